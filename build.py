@@ -1,0 +1,78 @@
+"""Build, preview or test wagonbrake on a machine that has nothing but Python 3.11 or newer.
+
+python3 build.py [OPTIONS]        write dist/ (options: see `wagonbrake site --help`)
+python3 build.py serve [PORT]     build, then preview on this computer only
+python3 build.py test [ARGS]      run the tests; ARGS go to pytest
+python3 build.py lint             run ruff and mypy
+python3 build.py bench [ARGS]     measure speed, size and memory
+"""
+
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+ENVIRONMENT = ROOT / ".venv"
+PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+
+
+def run(*arguments: str | Path) -> None:
+    """Run the environment's Python, and stop with its exit code if it fails."""
+    if code := subprocess.call([PYTHON, *arguments], cwd=ROOT):
+        sys.exit(code)
+
+
+def prepare(*locks: str) -> None:
+    """Make the environment and install the pinned packages, unless that is already done."""
+    if not PYTHON.exists():
+        venv.create(ENVIRONMENT, with_pip=True)
+    for lock in (ROOT / "requirements" / f"{name}.txt" for name in locks):
+        install(lock, "--require-hashes", "--requirement", lock)
+    install(ROOT / "pyproject.toml", "--no-deps", "--no-build-isolation", "--editable", ROOT)
+
+
+def install(cause: Path, *arguments: str | Path) -> None:
+    stamp = ENVIRONMENT / f"{cause.name}.installed"
+    digest = hashlib.sha256(cause.read_bytes() + os.fsencode(ROOT)).hexdigest()
+    if not stamp.exists() or stamp.read_text() != digest:
+        print(f"Installing from {cause.name}", flush=True)
+        run("-m", "pip", "install", "--quiet", "--disable-pip-version-check", *arguments)
+        stamp.write_text(digest)
+
+
+def main(arguments: list[str]) -> None:
+    command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
+    site = ("-m", "wagonbrake", "site", "--out", "dist")
+    if command in ("-h", "--help", "help"):
+        print(__doc__)
+    elif command == "test":
+        prepare("build", "test")
+        run("-m", "pytest", *(rest or ["--numprocesses=2", "--dist=loadfile"]))
+    elif command == "lint":
+        prepare("build", "test")
+        run("-m", "ruff", "check")
+        run("-m", "ruff", "format", "--check")
+        run("-m", "mypy")
+    elif command == "bench":
+        prepare("build", "test")
+        run(*site)
+        run("-m", "benchmarks", *rest)
+    elif command == "serve":
+        prepare("build")
+        run(*site)
+        run("-m", "wagonbrake.builder.preview", "dist", *rest)
+    else:
+        prepare("build")
+        run(*site, "--zip", "wagonbrake.zip", *arguments)
+
+
+if __name__ == "__main__":
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit("wagonbrake needs Python 3.11 or newer.")
+    try:
+        main(sys.argv[1:])
+    except KeyboardInterrupt:
+        sys.exit(130)

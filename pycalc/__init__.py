@@ -1,0 +1,32 @@
+"""Brake calculations for 1520 mm gauge wagons, each with its working shown.
+
+Every topic is a module with a `solve` function:
+
+>>> from pycalc import parking
+>>> round(parking.solve(tare_t=25, load_t=83, stroke_m="0,045").results["total_force_kn"], 2)
+99.43
+
+The public interface is the topics' `solve`, `TOPICS`, `InputError` and `Solution`. The
+sub-packages are the project's own workings and may change.
+"""
+
+from importlib.util import find_spec
+
+from pycalc.core.messages import InputError
+from pycalc.core.solution import Solution
+
+__all__ = ["TOPICS", "InputError", "Solution"]
+
+_PLANNED = (
+    "adhesion",
+    "friction",
+    "parking",
+    "universal",
+    "lever",
+    "distance",
+    "train",
+    "trials",
+    "scatter",
+    "project",
+)
+TOPICS = tuple(name for name in _PLANNED if find_spec(f"pycalc.{name}"))

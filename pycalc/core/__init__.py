@@ -1,0 +1,1 @@
+"""What every topic is built from: expressions, inputs, the worksheet and the solution."""

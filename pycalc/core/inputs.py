@@ -1,0 +1,96 @@
+"""Declarations of inputs. The form, address, command line and project file all follow them."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field, replace
+from numbers import Real
+from typing import Any, Self, TypeAlias
+
+from pycalc.core.messages import Unreadable
+from pycalc.core.sources import Source
+from pycalc.core.units import unit_of
+from pycalc.readers.numbers import check_range, read_number, shorten
+from pycalc.readers.tables import Column, Readings, read_table
+from pycalc.readers.vocabulary import Vocabulary, normalise
+
+InputValue: TypeAlias = float | str | Readings | None
+
+
+@dataclass(frozen=True)
+class _Declaration:
+    """What all inputs have.
+
+    `group` is the heading that the input stands under, and a `rare` input is folded away.
+    `when` lists the options of earlier choices under which the input is used; all must hold.
+    `source` is for a default that is a constant or a limit rather than an example.
+    """
+
+    name: str
+    _: KW_ONLY
+    group: str = "case"
+    rare: bool = False
+    when: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    source: Source | None = None
+
+    def but(self, **changes: Any) -> Self:
+        """A shared input, adjusted for one topic."""
+        return replace(self, **changes)
+
+    def is_used(self, choices: Mapping[str, object]) -> bool:
+        return all(choices.get(name) in options for name, options in self.when.items())
+
+
+@dataclass(frozen=True)
+class Number(_Declaration):
+    """A number from `low` to `high` inclusive. With no default it may be left empty."""
+
+    default: float | None
+    low: float
+    high: float
+    _: KW_ONLY
+    whole: bool = False
+    suggestions: tuple[float, ...] = ()
+
+    def read(self, typed: object, vocabulary: Vocabulary) -> float | None:
+        unit = unit_of(self.name)
+        if self.default is None and (typed is None or not str(typed).strip()):
+            return None
+        if isinstance(typed, float) and math.isfinite(typed):
+            value = float(typed)
+        elif isinstance(typed, str | Real) or typed is None:
+            value = read_number("" if typed is None else str(typed), unit, vocabulary)
+        else:
+            raise Unreadable("number.not_a_number", text=shorten(str(typed)))
+        return check_range(value, self.low, self.high, unit, self.whole)
+
+
+@dataclass(frozen=True)
+class Choice(_Declaration):
+    """One of a few named options; their words are the texts `option.<name>.<option>`."""
+
+    default: str
+    options: tuple[str, ...]
+
+    def read(self, typed: object, vocabulary: Vocabulary) -> str:
+        word = normalise(str(typed))
+        for option in self.options:
+            spellings = vocabulary.options.get(f"{self.name}.{option}", ())
+            if word == normalise(option) or word in spellings:
+                return option
+        raise Unreadable("input.unknown_option", text=shorten(str(typed)), options=self.options)
+
+
+@dataclass(frozen=True)
+class Data(_Declaration):
+    """A table of numbers, given as text: pasted cells or the content of a file."""
+
+    default: str
+    columns: tuple[Column, ...]
+    _: KW_ONLY
+    least_rows: int = 1
+
+    def read(self, typed: object, vocabulary: Vocabulary) -> Readings:
+        return read_table(str(typed), self.columns, self.least_rows, vocabulary)
+
+
+Input: TypeAlias = Number | Choice | Data

@@ -1,0 +1,124 @@
+"""The solution of a topic: everything that a page, a document or JSON can show."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from pycalc.core.expression import Expr
+from pycalc.core.figures import Figure
+from pycalc.core.inputs import InputValue
+from pycalc.core.messages import Message
+from pycalc.core.sources import Source
+
+Status: TypeAlias = Literal["pass", "fail", "info"]
+Sense: TypeAlias = Literal[">=", "<="]
+Cell: TypeAlias = float | str | Message | None
+
+DIGITS = 5
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One line of working: formula = numbers = result.
+
+    A value taken from a table or found numerically has no `expression`.
+    """
+
+    name: str
+    value: float
+    expression: Expr | None
+    source: Source
+    digits: int = DIGITS
+
+
+@dataclass(frozen=True, slots=True)
+class Law:
+    """A formula shown in symbols alone, since it holds at every speed, moment or row."""
+
+    name: str
+    expression: Expr
+    source: Source
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    """Rows under columns that are named after quantities; `key` is the caption's text."""
+
+    key: str
+    columns: Sequence[str]
+    rows: Sequence[Sequence[Cell]]
+    digits: int = DIGITS
+
+
+Item: TypeAlias = Step | Law | Table | Message
+
+
+@dataclass(frozen=True, slots=True)
+class Link:
+    """Another topic, with the inputs that carry this case into it."""
+
+    topic: str
+    inputs: Mapping[str, float | str]
+
+
+@dataclass(frozen=True, slots=True)
+class Section:
+    key: str
+    items: Sequence[Item]
+    link: Link | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """A requirement; its words are the texts `check.<name>.label` and `check.<name>.advice`."""
+
+    name: str
+    provided: float
+    sense: Sense
+    required: float
+    unit: str
+    source: Source
+
+    @property
+    def passed(self) -> bool:
+        # A value solved for to sit exactly on its limit must not fail by rounding.
+        return self._excess >= -1e-9 * abs(self.required)
+
+    @property
+    def margin_percent(self) -> float | None:
+        """How far inside the limit the value is; negative outside, None for a limit of zero."""
+        return 100 * self._excess / abs(self.required) if self.required else None
+
+    @property
+    def _excess(self) -> float:
+        excess = self.provided - self.required
+        return excess if self.sense == ">=" else -excess
+
+
+@dataclass(frozen=True)
+class Solution:
+    """A worked case.
+
+    `inputs` holds those that were used, `results` maps names to finite numbers, and `headline`
+    names the results that answer the question. A figure is computed only when it is called.
+    """
+
+    topic: str
+    inputs: Mapping[str, InputValue]
+    results: Mapping[str, float]
+    checks: Sequence[Check]
+    warnings: Sequence[Message]
+    status: Status
+    verdict: Message
+    headline: Sequence[str]
+    sections: Sequence[Section]
+    figures: Mapping[str, Callable[[], Figure]]
+
+    def items(self) -> Iterator[Item]:
+        return (item for section in self.sections for item in section.items)
+
+    def steps(self) -> Iterator[Step]:
+        return (item for item in self.items() if isinstance(item, Step))
+
+    def tables(self) -> Iterator[Table]:
+        return (item for item in self.items() if isinstance(item, Table))

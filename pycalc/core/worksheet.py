@@ -1,0 +1,186 @@
+"""The sheet that a topic writes its working on."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NoReturn, TypeAlias
+
+from pycalc.core.expression import Expr, Term, as_expr, evaluate
+from pycalc.core.figures import Figure
+from pycalc.core.formula import Formula
+from pycalc.core.inputs import InputValue
+from pycalc.core.messages import Filling, InputError, Message, Problem
+from pycalc.core.solution import (
+    DIGITS,
+    Cell,
+    Check,
+    Item,
+    Law,
+    Link,
+    Section,
+    Sense,
+    Solution,
+    Status,
+    Step,
+    Table,
+)
+from pycalc.core.sources import Source
+from pycalc.core.units import unit_of
+from pycalc.readers.tables import Readings
+
+# An operand is the name of a known quantity, or a number or tree to stand in the formula itself.
+Operand: TypeAlias = str | float | Expr
+
+
+class Worksheet:
+    """Known quantities by name, and the steps that led to them.
+
+    Later steps carry on from the `overrides` of earlier results, while each step still shows
+    what its own operands give. That is how a student's figures are followed through.
+    """
+
+    def __init__(
+        self,
+        topic: str,
+        inputs: Mapping[str, InputValue],
+        overrides: Mapping[str, float] | None = None,
+    ) -> None:
+        self._topic = topic
+        self._inputs = inputs
+        self._overrides = overrides or {}
+        self._known = {
+            name: Term(name, value, exact=True)
+            for name, value in inputs.items()
+            if isinstance(value, float)
+        }
+        self._results: dict[str, float] = {}
+        self._sections: list[Section] = []
+        self._items: list[Item] = []
+        self._checks: list[Check] = []
+        self._warnings: list[Message] = []
+        self._figures: dict[str, Callable[[], Figure]] = {}
+
+    def __getitem__(self, name: str) -> float:
+        return self._known[name].value
+
+    def __contains__(self, name: str) -> bool:
+        return name in self._known
+
+    def term(self, name: str) -> Term:
+        return self._known[name]
+
+    def choice(self, name: str) -> str:
+        option = self._inputs[name]
+        assert isinstance(option, str)
+        return option
+
+    def data(self, name: str) -> Mapping[str, tuple[float, ...]]:
+        readings = self._inputs[name]
+        assert isinstance(readings, Readings)
+        return readings.columns
+
+    def section(self, key: str, link: Link | None = None) -> None:
+        self._items = []
+        self._sections.append(Section(key, self._items, link))
+
+    def apply(
+        self,
+        formula: Formula[...],
+        /,
+        *,
+        into: str | None = None,
+        source: Source | None = None,
+        digits: int = DIGITS,
+        **operands: Operand,
+    ) -> float:
+        """Work a formula out and write it down, under its own result's name or `into` another.
+
+        An operand that is not passed is the known quantity of the same name.
+        """
+        expression = self._bind(formula, operands, self.term)
+        name = into or formula.result
+        value = evaluate(expression)
+        return self._write(Step(name, value, expression, source or formula.source, digits))
+
+    def record(self, name: str, value: float, source: Source, digits: int = DIGITS) -> float:
+        """Write down a value that was looked up or found numerically."""
+        return self._write(Step(name, float(value), None, source, digits))
+
+    def alias(self, name: str, other: str) -> float:
+        """Make a known quantity a result under another name too, with no line of working."""
+        term = self._known[other]
+        self._known[name] = Term(name, term.value, term.exact)
+        self._results[name] = term.value
+        return term.value
+
+    def law(
+        self,
+        formula: Formula[...],
+        /,
+        *,
+        into: str | None = None,
+        source: Source | None = None,
+        **operands: Operand,
+    ) -> None:
+        """Write a formula in symbols alone; its operands need not be known."""
+        expression = self._bind(formula, operands, lambda name: Term(name, math.nan))
+        self._items.append(Law(into or formula.result, expression, source or formula.source))
+
+    def say(self, key: str, /, **values: Filling) -> None:
+        self._items.append(Message(key, values))
+
+    def table(
+        self, key: str, columns: Sequence[str], rows: Iterable[Sequence[Cell]], digits: int = DIGITS
+    ) -> None:
+        self._items.append(Table(key, tuple(columns), tuple(map(tuple, rows)), digits))
+
+    def figure(self, key: str, draw: Callable[[], Figure]) -> None:
+        """Offer a figure; its words are the texts `figure.<key>.title` and `.caption`."""
+        self._figures[key] = draw
+
+    def warn(self, key: str, /, **values: Filling) -> None:
+        self._warnings.append(Message(key, values))
+
+    def check(self, name: str, provided: str, sense: Sense, required: str, source: Source) -> bool:
+        check = Check(name, self[provided], sense, self[required], unit_of(provided), source)
+        self._checks.append(check)
+        return check.passed
+
+    def reject(self, field: str, key: str, /, **values: Filling) -> NoReturn:
+        """Refuse an impossible case, at the input that the user is most likely to change."""
+        raise InputError(Problem(field, Message(key, values)))
+
+    def finish(self, status: Status, verdict: Message, headline: Sequence[str]) -> Solution:
+        return Solution(
+            topic=self._topic,
+            inputs=self._inputs,
+            results=self._results,
+            checks=tuple(self._checks),
+            warnings=tuple(self._warnings),
+            status=status,
+            verdict=verdict,
+            headline=tuple(headline),
+            sections=tuple(self._sections),
+            figures=self._figures,
+        )
+
+    def _bind(
+        self, formula: Formula[...], operands: Mapping[str, Operand], term: Callable[[str], Term]
+    ) -> Expr:
+        if unknown := operands.keys() - set(formula.operands):
+            raise TypeError(f"the formula for {formula.result} has no operands {sorted(unknown)}")
+        bound = {}
+        for name in formula.operands:
+            operand = operands.get(name, name)
+            bound[name] = term(operand) if isinstance(operand, str) else as_expr(operand)
+        return as_expr(formula(**bound))
+
+    def _write(self, step: Step) -> float:
+        if step.name in self._results:
+            raise TypeError(f"{step.name} is worked out twice")
+        if not math.isfinite(step.value):
+            raise FloatingPointError(step.name)
+        value = self._overrides.get(step.name, step.value)
+        self._items.append(step)
+        self._results[step.name] = value
+        self._known[step.name] = Term(step.name, value, exact=step.name in self._overrides)
+        return value

@@ -1,0 +1,1 @@
+"""Formulas by subject. Each runs on floats, NumPy arrays and expression trees."""

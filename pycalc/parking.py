@@ -1,0 +1,164 @@
+"""Does the parking brake hold the wagon on the required gradient?"""
+
+from pycalc import wagon
+from pycalc.core.inputs import Choice, Number
+from pycalc.core.messages import message
+from pycalc.core.solution import Solution
+from pycalc.core.sources import DERIVED, KLYUKA_2019
+from pycalc.core.topic import Topic
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures.parking import forces_on_gradient, gradient_against_load
+from pycalc.formulas import adhesion, cylinder, friction, mass, parking
+
+__all__ = ["solve"]
+
+INPUTS = (
+    wagon.TARE,
+    wagon.LOAD,
+    wagon.MATERIAL,
+    wagon.AXLES,
+    wagon.BLOCKS,
+    wagon.WHEEL_TORQUE,
+    wagon.PARKING_BRAKES,
+    wagon.REQUIRED_GRADIENT,
+    Choice("friction_basis", "per_block", ("per_block", "total"), group="parking"),
+    *wagon.PARKING_DRIVE,
+    Number("radius_ratio", 1, 0.1, 1, group="parking", rare=True),
+    wagon.LEVER_RATIO,
+    wagon.STROKE.but(group="rigging"),
+    wagon.RIGGING_EFFICIENCY,
+    wagon.CYLINDERS,
+    *wagon.CYLINDER_SPRING,
+    *wagon.ADJUSTER_SPRING,
+    wagon.ADJUSTER_RATIO,
+)
+
+
+def _method(sheet: Worksheet) -> Solution:
+    _block_forces(sheet)
+    _both_gradients(sheet)
+    holds = sheet.check(
+        "parking_holds",
+        "holding_gradient_permille",
+        ">=",
+        "required_gradient_permille",
+        KLYUKA_2019.printed(),
+    )
+    _what_is_needed(sheet)
+    grips = _axle_slide(sheet)
+    sheet.figure("parking_load", lambda: gradient_against_load(sheet))
+    sheet.figure("parking_forces", lambda: forces_on_gradient(sheet))
+
+    verdict = message(
+        "parking.slides" if not grips else "parking.holds" if holds else "parking.rolls",
+        held_permille=min(sheet["holding_gradient_permille"], sheet["slide_gradient_permille"]),
+        required_permille=sheet["required_gradient_permille"],
+    )
+    headline = (
+        "holding_gradient_permille",
+        "per_block_gradient_permille",
+        "total_gradient_permille",
+        "brakes_needed",
+        "least_torque_nm",
+        "greatest_load_t",
+    )
+    shown = [name for name in headline if name in sheet]
+    return sheet.finish("pass" if holds and grips else "fail", verdict, shown)
+
+
+def _block_forces(sheet: Worksheet) -> None:
+    if sheet["blocks"] % sheet["cylinders"]:
+        sheet.reject("blocks", "wagon.blocks_not_shared", cylinders=sheet["cylinders"])
+    if sheet["parking_brakes"] > sheet["cylinders"]:
+        sheet.warn("parking.more_brakes_than_cylinders", cylinders=sheet["cylinders"])
+    sheet.section("parking.forces")
+    sheet.apply(mass.gross_mass)
+    springs_kn = sheet.apply(cylinder.spring_force) + sheet.apply(cylinder.adjuster_force)
+    drive_kn = sheet.apply(parking.drive_force)
+    if drive_kn <= springs_kn:
+        sheet.reject(
+            "wheel_torque_nm", "parking.springs_win", drive_kn=drive_kn, springs_kn=springs_kn
+        )
+    sheet.apply(parking.total_force)
+    sheet.apply(parking.brake_blocks)
+    sheet.apply(parking.force_per_block)
+
+
+def _both_gradients(sheet: Worksheet) -> None:
+    material = friction.MATERIALS[sheet.choice("material")]
+    printed = sheet.choice("material") == "composite"
+    for basis, force in (("per_block", "parking_block_force_kn"), ("total", "total_force_kn")):
+        sheet.section(f"parking.{basis}")
+        sheet.say(f"parking.{basis}_explained")
+        sheet.apply(
+            friction.static_friction,
+            into=f"{basis}_friction",
+            source=KLYUKA_2019.equation(5) if printed else material.actual_source,
+            block_force_kn=force,
+            peak=material.peak,
+            **material.force_constants,
+        )
+        sheet.apply(
+            parking.holding_gradient,
+            into=f"{basis}_gradient_permille",
+            static_friction=f"{basis}_friction",
+        )
+    basis = sheet.choice("friction_basis")
+    sheet.alias("static_friction", f"{basis}_friction")
+    sheet.alias("holding_gradient_permille", f"{basis}_gradient_permille")
+    per_block, total = sheet["per_block_gradient_permille"], sheet["total_gradient_permille"]
+    if total < sheet["required_gradient_permille"] <= per_block:
+        sheet.warn("parking.bases_disagree", per_block_permille=per_block, total_permille=total)
+
+
+def _what_is_needed(sheet: Worksheet) -> None:
+    material = friction.MATERIALS[sheet.choice("material")]
+    basis = sheet.choice("friction_basis")
+    sheet.section("parking.needed")
+    sheet.say(f"parking.needed_{basis}")
+    if sheet.apply(parking.brakes_needed) > sheet["cylinders"]:
+        sheet.warn("parking.brakes_cannot_be_added", cylinders=sheet["cylinders"])
+    held_t = parking.greatest_load(*(sheet[name] for name in parking.greatest_load.operands))
+    if held_t >= 0:
+        sheet.apply(parking.greatest_load)
+    else:
+        sheet.warn("parking.not_even_empty")
+    # Friction on the total treats the whole brake as a single block.
+    blocks = "brake_blocks" if basis == "per_block" else 1
+    sheet.apply(parking.needed_friction_force, brake_blocks=blocks)
+    sheet.apply(
+        friction.actual_force,
+        into="needed_block_force_kn",
+        calculated_force_kn="needed_friction_force_kn",
+        force_ratio=material.peak,
+        **material.force_constants,
+    )
+    sheet.apply(parking.needed_drive_force, brake_blocks=blocks)
+    sheet.apply(parking.least_torque)
+
+
+def _axle_slide(sheet: Worksheet) -> bool:
+    sheet.section("parking.slide")
+    if sheet.apply(mass.axle_load) > wagon.HEAVIEST_AXLE_KN:
+        sheet.reject(
+            "load_t",
+            "wagon.axle_overloaded",
+            load_kn=sheet["axle_load_kn"],
+            most_kn=wagon.HEAVIEST_AXLE_KN,
+        )
+    sheet.apply(adhesion.static_adhesion)
+    sheet.apply(parking.braked_share)
+    slide = sheet.apply(parking.slide_gradient)
+    holding = sheet["holding_gradient_permille"]
+    sheet.say(
+        "parking.wheels_slide_first" if slide < holding else "parking.blocks_slip_first",
+        slide_permille=slide,
+        holding_permille=holding,
+    )
+    return sheet.check(
+        "parking_grips", "slide_gradient_permille", ">=", "required_gradient_permille", DERIVED
+    )
+
+
+TOPIC = Topic("parking", INPUTS, _method)
+solve = TOPIC.solve

@@ -1,0 +1,1 @@
+"""Readers of numbers and tables as people type, paste and save them."""

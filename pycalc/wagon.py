@@ -1,0 +1,59 @@
+"""The default wagon: inputs that several topics share.
+
+The equipment is that of Klyuka 2019, tables 2–7, on a wagon of 25 t per axle.
+"""
+
+from pycalc.core.inputs import Choice, Number
+from pycalc.core.sources import KLYUKA_2019
+from pycalc.formulas.friction import MATERIALS
+
+# Well above any real wagon, and well below the load at which the adhesion formula turns negative.
+HEAVIEST_AXLE_KN = 500.0
+
+TARE = Number("tare_t", 24.5, 5, 150, group="wagon")
+LOAD = Number("load_t", 75.5, 0, 300, group="wagon")
+MATERIAL = Choice("material", "composite", tuple(MATERIALS), group="wagon")
+AXLES = Number("axles", 4, 2, 16, whole=True, group="wagon", rare=True)
+BLOCKS = Number("blocks", 8, 2, 64, whole=True, group="wagon", rare=True)
+
+SPEED = Number("speed_kmh", 90, 5, 200)
+GRADIENT = Number("gradient_permille", 0, -60, 60)
+
+CYLINDERS = Number("cylinders", 2, 1, 16, whole=True, group="cylinder", rare=True)
+BORE = Number(
+    "cylinder_bore_m",
+    0.254,
+    0.05,
+    0.6,
+    suggestions=(0.203, 0.254, 0.305, 0.356, 0.4),
+    group="cylinder",
+)
+PRESSURE = Number("pressure_kpa", 300, 10, 1000, group="cylinder")
+STROKE = Number("stroke_m", 0.065, 0, 0.3, group="cylinder")
+CYLINDER_EFFICIENCY = Number("cylinder_efficiency", 0.98, 0.5, 1, group="cylinder", rare=True)
+CYLINDER_SPRING = (
+    Number("spring_preload_kn", 0.883, 0, 10, group="cylinder", rare=True),
+    Number("spring_stiffness_kn_per_m", 2.3, 0, 50, group="cylinder", rare=True),
+)
+
+ADJUSTER_SPRING = (
+    Number("adjuster_preload_kn", 0.883, 0, 10, group="adjuster", rare=True),
+    Number("adjuster_stiffness_kn_per_m", 20.8, 0, 100, group="adjuster", rare=True),
+    Number("adjuster_compression_m", 0.01, 0, 0.1, group="adjuster", rare=True),
+)
+ADJUSTER_RATIO = Number("adjuster_ratio", 0.47, 0, 5, group="adjuster", rare=True)
+
+LEVER_RATIO = Number("lever_ratio", 5.7, 0.5, 30, group="rigging")
+RIGGING_EFFICIENCY = Number("rigging_efficiency", 0.95, 0.3, 1, group="rigging", rare=True)
+
+WHEEL_TORQUE = Number("wheel_torque_nm", 100, 1, 1000, group="parking")
+PARKING_BRAKES = Number("parking_brakes", 1, 1, 16, whole=True, group="parking")
+PARKING_DRIVE = (
+    Number("worm_ratio", 72, 1, 300, group="parking", rare=True),
+    Number("sector_arm_m", 0.087, 0.01, 1, group="parking", rare=True),
+    Number("parking_lever_ratio", 1.2, 0.1, 20, group="parking", rare=True),
+    Number("parking_efficiency", 0.2, 0.02, 1, group="parking", rare=True),
+)
+REQUIRED_GRADIENT = Number(
+    "required_gradient_permille", 30, 1, 100, group="parking", source=KLYUKA_2019.printed()
+)

@@ -1,0 +1,5 @@
+import sys
+
+from wagonbrake.cli.main import main
+
+sys.exit(main())

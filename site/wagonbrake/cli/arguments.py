@@ -1,0 +1,31 @@
+"""Arguments that several sub-commands take."""
+
+import locale
+import os
+from collections.abc import Iterable
+
+from pycalc.core.messages import InputError, Problem, message
+from pycalc.readers.numbers import shorten
+from wagonbrake.content import FALLBACK_LANGUAGE, load_content
+
+
+def system_language() -> str:
+    """The language of the user's locale, if the texts have it."""
+    name = next(filter(None, map(os.environ.get, ("LC_ALL", "LC_MESSAGES", "LANG"))), None)
+    if name is None:
+        # Windows says `Russian_Russia`, which `normalize` turns into `ru_RU`.
+        name = locale.normalize((locale.getlocale()[0] or "").partition("_")[0])
+    code = name[:2].lower()
+    return code if code in load_content().languages else FALLBACK_LANGUAGE
+
+
+def assignments(words: Iterable[str]) -> dict[str, str]:
+    """Reads `name=value` words."""
+    typed: dict[str, str] = {}
+    for word in words:
+        name, equals, value = word.partition("=")
+        if not equals:
+            raise InputError(Problem(None, message("cli.not_an_assignment", text=shorten(word))))
+        if typed.setdefault(name, value) != value:
+            raise InputError(Problem(None, message("input.repeated", name=shorten(name))))
+    return typed

@@ -1,0 +1,98 @@
+"""Loads `content/`: the texts of every language, the examples and an instructor's additions."""
+
+import tomllib
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any, TypeAlias
+
+from pycalc.readers.vocabulary import Vocabulary, normalise
+from wagonbrake.texts import Texts
+
+FALLBACK_LANGUAGE = "en"
+
+Values: TypeAlias = dict[str, float | str]
+
+
+@dataclass(frozen=True)
+class Content:
+    """`catalogues` holds texts by language and dotted key, and `examples` inputs by topic and id.
+
+    `defaults` holds, by topic, the values that an instructor put in place of the declared ones.
+    """
+
+    catalogues: dict[str, dict[str, str]]
+    examples: dict[str, dict[str, Values]]
+    defaults: dict[str, Values] = field(default_factory=dict)
+
+    @property
+    def languages(self) -> list[str]:
+        return list(self.catalogues)
+
+    def texts(self, language: str, topic: str | None = None) -> Texts:
+        return Texts(language, self.catalogues[language], topic)
+
+    @cached_property
+    def vocabulary(self) -> Vocabulary:
+        """The words of all languages at once, since a file's language need not be the page's."""
+        units: dict[str, str] = {}
+        headings: dict[str, set[str]] = defaultdict(set)
+        options: dict[str, set[str]] = defaultdict(set)
+        for catalogue in self.catalogues.values():
+            for key, text in catalogue.items():
+                kind, _, rest = key.partition(".")
+                if kind in ("unit", "unit_spellings"):
+                    units.update(dict.fromkeys(_spellings(text), rest))
+                elif kind == "option":
+                    options[rest].add(normalise(text))
+                elif kind == "quantity" and not rest.endswith(".help"):
+                    headings[rest.partition(".")[0]].update(_spellings(text))
+        return Vocabulary(units, _frozen(headings), _frozen(options))
+
+
+def content_folder() -> Path:
+    """`content/` of the checkout, or its copy in an installed wheel."""
+    package = Path(__file__).resolve().parent
+    installed = package / "content_files"
+    return installed if installed.is_dir() else package.parents[1] / "content"
+
+
+@cache
+def load_content() -> Content:
+    folder = content_folder()
+    languages = sorted(path.parent for path in folder.glob("*/common.toml"))
+    examples = sorted((folder / "examples").glob("*.toml"))
+    return Content(
+        {language.name: _catalogue(language) for language in languages},
+        {path.stem: tomllib.loads(path.read_text("utf-8")) for path in examples},
+    )
+
+
+def flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    for key, value in table.items():
+        if isinstance(value, dict):
+            yield from flatten(value, f"{prefix}{key}.")
+        else:
+            yield prefix + key, value
+
+
+def _catalogue(folder: Path) -> dict[str, str]:
+    catalogue: dict[str, str] = {}
+    for path in sorted(folder.glob("*.toml")):
+        for key, text in flatten(tomllib.loads(path.read_text("utf-8"))):
+            if key in catalogue:
+                raise ValueError(f"{path}: the text {key} is already defined in another file")
+            catalogue[key] = text
+    for path in sorted(folder.glob("lessons/*.md")):
+        catalogue[f"{path.stem}.lesson"] = path.read_text("utf-8")
+    return catalogue
+
+
+def _spellings(text: str) -> list[str]:
+    return [word for spelling in text.split(";") if (word := normalise(spelling))]
+
+
+def _frozen(words: Mapping[str, set[str]]) -> dict[str, frozenset[str]]:
+    return {key: frozenset(spellings) for key, spellings in words.items()}

@@ -1,0 +1,1 @@
+"""Documents made from solutions: Word notes, workbooks and pictures."""

@@ -1,0 +1,1 @@
+"""Expression trees set as formulas: one layout, written as MathML or as plain text."""

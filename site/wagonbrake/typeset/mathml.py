@@ -1,0 +1,26 @@
+"""Boxes as MathML."""
+
+from html import escape
+
+from wagonbrake.typeset.boxes import Box, Fence, Fraction, Root, Row, Token
+
+_TAGS = {"variable": "mi", "number": "mn", "operator": "mo", "word": "mtext"}
+
+
+def mathml(box: Box) -> str:
+    """
+    >>> mathml(Root(Token("number", "0,5")))
+    '<msqrt><mn>0,5</mn></msqrt>'
+    """
+    if isinstance(box, Token):
+        tag = _TAGS[box.kind]
+        return f"<{tag}>{escape(box.text)}</{tag}>"
+    if isinstance(box, Row):
+        return f"<mrow>{''.join(map(mathml, box.parts))}</mrow>"
+    if isinstance(box, Fraction):
+        return f"<mfrac>{mathml(box.numerator)}{mathml(box.denominator)}</mfrac>"
+    if isinstance(box, Root):
+        return f"<msqrt>{mathml(box.radicand)}</msqrt>"
+    if isinstance(box, Fence):
+        return f"<mrow><mo>{box.opening}</mo>{mathml(box.inside)}<mo>{box.closing}</mo></mrow>"
+    return f"<m{box.place}>{mathml(box.base)}{mathml(box.script)}</m{box.place}>"
