@@ -1,0 +1,79 @@
+"""Distance and time of a stop."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from pycalc.core.expression import Value
+from pycalc.simulation.braking import Braking, pick
+from pycalc.simulation.rising import State, end_of_rise
+from pycalc.simulation.schedule import schedule
+from pycalc.simulation.steady import run_out
+
+# A case is settled when halving the steps moves its distance and time by less than this share.
+_SETTLED = 1e-4
+_MOST_HALVINGS = 8
+# Cases are solved in batches that fit the processor's cache.
+_BATCH = 2500
+
+
+class Stop(NamedTuple):
+    """Distance and time are infinite for a wagon that cannot stop."""
+
+    distance_m: Value
+    time_s: Value
+
+    @property
+    def stops(self) -> Value:
+        return self.distance_m < math.inf
+
+
+def stop(braking: Braking) -> Stop:
+    """Solve every case, to within 0.05 %. The results have the cases' broadcast shape."""
+    flat, shape = braking.flattened()
+    return Stop(*(shaped(values, shape) for values in stop_flat(flat, math.prod(shape))))
+
+
+def shaped(values: Value, shape: tuple[int, ...]) -> Value:
+    return values.reshape(shape) if shape else values.item()
+
+
+def stop_flat(braking: Braking, count: int) -> Stop:
+    """The same for a flattened braking of `count` cases."""
+    result = Stop(np.empty(count), np.empty(count))
+    # Steps that are too long, or that follow the stop, may overflow; their values are never used.
+    with np.errstate(all="ignore"):
+        for start in range(0, count, _BATCH):
+            batch = slice(start, min(start + _BATCH, count))
+            cases = braking.take(batch) if count > _BATCH else braking
+            result.distance_m[batch], result.time_s[batch] = _solve(cases, batch.stop - start)
+    return result
+
+
+def _solve(braking: Braking, count: int) -> Stop:
+    result = Stop(np.empty(count), np.empty(count))
+    cases = np.arange(count)
+    coarse = end_of_rise(braking, count, schedule(braking.build_up, braking.wave, 0))
+    grip = braking.grip(1.0)
+    for halvings in range(1, _MOST_HALVINGS + 1):
+        fine = end_of_rise(braking, len(cases), schedule(braking.build_up, braking.wave, halvings))
+        slowing = braking.slowing()
+        time_s, distance_m = run_out(slowing, grip, fine.speed_kmh)
+        time_s += fine.time_s
+        distance_m += fine.distance_m
+        result.distance_m[cases], result.time_s[cases] = distance_m, time_s
+
+        speed_error = np.abs(fine.speed_kmh - coarse.speed_kmh)
+        delay = speed_error / np.maximum(np.abs(slowing.at(grip, fine.speed_kmh)), 1e-300)
+        time_error = np.abs(fine.time_s - coarse.time_s) + delay
+        distance_error = np.abs(fine.distance_m - coarse.distance_m) + delay * fine.speed_kmh / 3.6
+        settled = (distance_error < _SETTLED * distance_m) & (time_error < _SETTLED * time_s)
+        # Infinite results pass the test above, so a runaway must show a settled speed instead.
+        settled &= (distance_m < np.inf) | (speed_error < _SETTLED * fine.speed_kmh)
+        if settled.all():
+            break
+        left = np.flatnonzero(~settled)
+        cases, braking, grip = cases[left], braking.take(left), pick(grip, left)
+        coarse = State(*(values[left] for values in fine))
+    return result
