@@ -4,11 +4,12 @@ from pycalc import wagon
 from pycalc.core.inputs import Choice, Number
 from pycalc.core.messages import message
 from pycalc.core.solution import Solution
-from pycalc.core.sources import DERIVED, KLYUKA_2019
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures.parking import forces_on_gradient, gradient_against_load
 from pycalc.formulas import adhesion, cylinder, friction, mass, parking
+from pycalc.methods import parking as working
+from pycalc.methods.wagon import axle_load, require_shared_blocks
 
 __all__ = ["solve"]
 
@@ -24,6 +25,7 @@ INPUTS = (
     Choice("friction_basis", "per_block", ("per_block", "total"), group="parking"),
     *wagon.PARKING_DRIVE,
     Number("radius_ratio", 1, 0.1, 1, group="parking", rare=True),
+    Number("pad_friction", None, 0.05, 0.8, group="parking", rare=True),
     wagon.LEVER_RATIO,
     wagon.STROKE.but(group="rigging"),
     wagon.RIGGING_EFFICIENCY,
@@ -37,13 +39,7 @@ INPUTS = (
 def _method(sheet: Worksheet) -> Solution:
     _block_forces(sheet)
     _both_gradients(sheet)
-    holds = sheet.check(
-        "parking_holds",
-        "holding_gradient_permille",
-        ">=",
-        "required_gradient_permille",
-        KLYUKA_2019.printed(),
-    )
+    holds = working.check_holding(sheet)
     _what_is_needed(sheet)
     grips = _axle_slide(sheet)
     sheet.figure("parking_load", lambda: gradient_against_load(sheet))
@@ -67,42 +63,21 @@ def _method(sheet: Worksheet) -> Solution:
 
 
 def _block_forces(sheet: Worksheet) -> None:
-    if sheet["blocks"] % sheet["cylinders"]:
-        sheet.reject("blocks", "wagon.blocks_not_shared", cylinders=sheet["cylinders"])
-    if sheet["parking_brakes"] > sheet["cylinders"]:
-        sheet.warn("parking.more_brakes_than_cylinders", cylinders=sheet["cylinders"])
+    require_shared_blocks(sheet)
     sheet.section("parking.forces")
     sheet.apply(mass.gross_mass)
-    springs_kn = sheet.apply(cylinder.spring_force) + sheet.apply(cylinder.adjuster_force)
-    drive_kn = sheet.apply(parking.drive_force)
-    if drive_kn <= springs_kn:
-        sheet.reject(
-            "wheel_torque_nm", "parking.springs_win", drive_kn=drive_kn, springs_kn=springs_kn
-        )
-    sheet.apply(parking.total_force)
-    sheet.apply(parking.brake_blocks)
-    sheet.apply(parking.force_per_block)
+    sheet.apply(cylinder.spring_force)
+    sheet.apply(cylinder.adjuster_force)
+    working.drive(sheet)
+    working.block_forces(sheet)
 
 
 def _both_gradients(sheet: Worksheet) -> None:
-    material = friction.MATERIALS[sheet.choice("material")]
-    printed = sheet.choice("material") == "composite"
-    for basis, force in (("per_block", "parking_block_force_kn"), ("total", "total_force_kn")):
+    for basis in ("per_block", "total"):
         sheet.section(f"parking.{basis}")
-        sheet.say(f"parking.{basis}_explained")
-        sheet.apply(
-            friction.static_friction,
-            into=f"{basis}_friction",
-            source=KLYUKA_2019.equation(5) if printed else material.actual_source,
-            block_force_kn=force,
-            peak=material.peak,
-            **material.force_constants,
-        )
-        sheet.apply(
-            parking.holding_gradient,
-            into=f"{basis}_gradient_permille",
-            static_friction=f"{basis}_friction",
-        )
+        constant = "pad_friction" in sheet
+        sheet.say("parking.constant_friction" if constant else f"parking.{basis}_explained")
+        working.gradient(sheet, basis, f"{basis}_gradient_permille")
     basis = sheet.choice("friction_basis")
     sheet.alias("static_friction", f"{basis}_friction")
     sheet.alias("holding_gradient_permille", f"{basis}_gradient_permille")
@@ -112,10 +87,10 @@ def _both_gradients(sheet: Worksheet) -> None:
 
 
 def _what_is_needed(sheet: Worksheet) -> None:
-    material = friction.MATERIALS[sheet.choice("material")]
     basis = sheet.choice("friction_basis")
     sheet.section("parking.needed")
-    sheet.say(f"parking.needed_{basis}")
+    if "pad_friction" not in sheet:
+        sheet.say(f"parking.needed_{basis}")
     if sheet.apply(parking.brakes_needed) > sheet["cylinders"]:
         sheet.warn("parking.brakes_cannot_be_added", cylinders=sheet["cylinders"])
     held_t = parking.greatest_load(*(sheet[name] for name in parking.greatest_load.operands))
@@ -126,38 +101,28 @@ def _what_is_needed(sheet: Worksheet) -> None:
     # Friction on the total treats the whole brake as a single block.
     blocks = "brake_blocks" if basis == "per_block" else 1
     sheet.apply(parking.needed_friction_force, brake_blocks=blocks)
-    sheet.apply(
-        friction.actual_force,
-        into="needed_block_force_kn",
-        calculated_force_kn="needed_friction_force_kn",
-        force_ratio=material.peak,
-        **material.force_constants,
-    )
+    if "pad_friction" in sheet:
+        sheet.apply(
+            friction.pad_force, into="needed_block_force_kn", friction_kn="needed_friction_force_kn"
+        )
+    else:
+        material = friction.MATERIALS[sheet.choice("material")]
+        sheet.apply(
+            friction.actual_force,
+            into="needed_block_force_kn",
+            calculated_force_kn="needed_friction_force_kn",
+            force_ratio=material.peak,
+            **material.force_constants,
+        )
     sheet.apply(parking.needed_drive_force, brake_blocks=blocks)
     sheet.apply(parking.least_torque)
 
 
 def _axle_slide(sheet: Worksheet) -> bool:
     sheet.section("parking.slide")
-    if sheet.apply(mass.axle_load) > wagon.HEAVIEST_AXLE_KN:
-        sheet.reject(
-            "load_t",
-            "wagon.axle_overloaded",
-            load_kn=sheet["axle_load_kn"],
-            most_kn=wagon.HEAVIEST_AXLE_KN,
-        )
+    axle_load(sheet)
     sheet.apply(adhesion.static_adhesion)
-    sheet.apply(parking.braked_share)
-    slide = sheet.apply(parking.slide_gradient)
-    holding = sheet["holding_gradient_permille"]
-    sheet.say(
-        "parking.wheels_slide_first" if slide < holding else "parking.blocks_slip_first",
-        slide_permille=slide,
-        holding_permille=holding,
-    )
-    return sheet.check(
-        "parking_grips", "slide_gradient_permille", ">=", "required_gradient_permille", DERIVED
-    )
+    return working.axle_slide(sheet)
 
 
 TOPIC = Topic("parking", INPUTS, _method)

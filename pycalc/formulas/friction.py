@@ -156,3 +156,32 @@ def actual_force(
     linear = force_b * calculated_force_kn - force_ratio * force_c
     discriminant = linear**2 + 4 * force_ratio * force_a * force_c * calculated_force_kn
     return (linear + sqrt(discriminant)) / (2 * force_ratio * force_a)
+
+
+@formula("mean_actual_friction", DERIVED)
+def mean_actual_friction(
+    speed_kmh: Value, static_friction: Value, speed_e: Value, speed_f: Value
+) -> Value:
+    """Mean over 0…`speed_kmh` at a steady block force; the speed must be positive."""
+    return static_friction * mean_of_ratio(speed_kmh, speed_e, speed_f, speed_e)
+
+
+@formula("conditional_force_kn", DERIVED)
+def conditional_force(force_ratio: Value, force_a: Value, force_b: Value, force_c: Value) -> Value:
+    """The force at which the actual and the calculated force are equal.
+
+    >>> round(conditional_force(20 / 9, 1.6, 8, 100), 9)
+    27.5
+    """
+    return force_c * (force_ratio - 1) / (force_b - force_ratio * force_a)
+
+
+@formula("block_friction_force_kn", DERIVED)
+def friction_force(force_kn: Value, friction: Value) -> Value:
+    return force_kn * friction
+
+
+@formula("block_force_kn", DERIVED)
+def pad_force(friction_kn: Value, pad_friction: Value) -> Value:
+    """The force on a pad of constant friction that gives that friction force."""
+    return friction_kn / pad_friction

@@ -60,3 +60,13 @@ def test_springs_stronger_than_the_drive_are_refused_at_the_torque():
     with pytest.raises(InputError) as refusal:
         parking.solve(wheel_torque_nm=5)
     assert [problem.field for problem in refusal.value.problems] == ["wheel_torque_nm"]
+
+
+def test_pads_of_constant_friction_hold_the_same_gradient_on_either_basis():
+    case = {**KLYUKA, "pad_friction": 0.35, "radius_ratio": 0.5}
+    results = parking.solve(**case).results
+    expected = 1000 * 99.43 * 0.35 * 0.5 / (9.81 * 108)
+    assert results["per_block_gradient_permille"] == approx(expected, rel=1e-4)
+    assert results["total_gradient_permille"] == approx(expected, rel=1e-4)
+    enough = parking.solve(**case, wheel_torque_nm=results["least_torque_nm"]).results
+    assert enough["holding_gradient_permille"] == approx(30)

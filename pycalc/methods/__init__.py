@@ -1,0 +1,1 @@
+"""Worked sections that topics write on their sheets."""
