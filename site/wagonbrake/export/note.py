@@ -1,0 +1,170 @@
+"""The explanatory note: a solution as a Word document to hand in."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import get_args
+
+from pycalc.core.messages import Message
+from pycalc.core.solution import DIGITS, Solution
+from pycalc.core.sources import Standing
+from pycalc.core.topic import load_topic
+from pycalc.readers.tables import Readings
+from wagonbrake.export.cleaning import clean
+from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, input_row
+from wagonbrake.export.manuscript import Manuscript, Words
+from wagonbrake.export.picture import figure_png
+from wagonbrake.export.working import Working, in_sentence
+from wagonbrake.texts import Span, Texts
+
+_BLANK_TO_FILL = "_" * 18
+_MARGIN_DIGITS = 3
+
+
+def note_docx(solution: Solution, texts: Texts, student: Mapping[str, str]) -> bytes:
+    """The note in the language of `texts`.
+
+    `student` may hold `university`, `department`, `title`, `name`, `group`, `supervisor`,
+    `variant`, `city` and `year`. A missing name leaves a line to fill in by hand.
+    """
+    # The page says "your case"; the note is the student's own text.
+    catalogue = {**texts.catalogue, "plot.this_case": texts("note.this_case")}
+    texts = replace(texts, catalogue=catalogue, topic=solution.topic)
+    details = {key: text for key, value in student.items() if (text := clean(str(value)).strip())}
+    title = details.get("title") or texts(f"{solution.topic}.title")
+    manuscript = Manuscript(texts, title, details.get("name", ""))
+    working = Working(manuscript, texts)
+
+    _title_page(manuscript, title, details, texts)
+    _inputs(manuscript, working, solution, texts)
+    for section in solution.sections:
+        if section.items:
+            working.sentence(Message(section.key), "Heading1")
+        for item in section.items:
+            working.write(item)
+    _figures(manuscript, solution, texts)
+    _checks(manuscript, working, solution, texts)
+    _conclusions(manuscript, working, solution, texts)
+    if working.papers:
+        manuscript.paragraph(texts("note.references"), "PlainHeading")
+    for paper in working.papers:
+        manuscript.paragraph(texts(f"paper.{paper}.full"), "Bibliography")
+    return manuscript.save()
+
+
+def _title_page(
+    manuscript: Manuscript, title: str, details: Mapping[str, str], texts: Texts
+) -> None:
+    for key in ("university", "department"):
+        manuscript.paragraph(details.get(key, ""), "Institution")
+    manuscript.paragraph(texts("note.title"), "Title")
+    manuscript.paragraph(title, "Subtitle")
+    if "variant" in details:
+        manuscript.paragraph(texts("note.variant", variant=details["variant"]), "Institution")
+    manuscript.gap(2200)
+    for key in ("name", "group", "supervisor"):
+        manuscript.paragraph(
+            texts(f"note.{key}", text=details.get(key, _BLANK_TO_FILL)), "Signature"
+        )
+    if imprint := [details[key] for key in ("city", "year") if key in details]:
+        manuscript.imprint(" ".join(imprint))
+    manuscript.new_page()
+
+
+def _inputs(manuscript: Manuscript, working: Working, solution: Solution, texts: Texts) -> None:
+    declared = load_topic(solution.topic).by_name
+    manuscript.paragraph(texts("report.inputs"), "Heading1")
+    manuscript.paragraph(texts("note.inputs_in", number=manuscript.next_number("Table")))
+    rows, has_unconfirmed = [], False
+    for name, value in solution.inputs.items():
+        if isinstance(value, float | str):
+            source = declared[name].source
+            unconfirmed = source is not None and source.standing == "unconfirmed"
+            has_unconfirmed |= unconfirmed
+            rows.append(input_row(name, value, texts, "*" * unconfirmed))
+    manuscript.table(texts("report.inputs"), [texts(key) for key in INPUT_COLUMNS], rows, [0])
+    if has_unconfirmed:
+        manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
+    for table in data_tables(solution.inputs):
+        working.table(table)
+    for value in solution.inputs.values():
+        for remark in value.remarks if isinstance(value, Readings) else ():
+            working.sentence(remark)
+
+    sourced = [*solution.items(), *solution.checks]
+    used = {item.source.standing for item in sourced if hasattr(item, "source")}
+    standings = tuple(Message(f"note.standing.{key}") for key in get_args(Standing) if key in used)
+    if standings:
+        manuscript.paragraph(texts("note.standings"), "Lead")
+        _list(manuscript, [texts(standing) for standing in standings])
+
+
+def _figures(manuscript: Manuscript, solution: Solution, texts: Texts) -> None:
+    if not solution.figures:
+        return
+    manuscript.paragraph(texts("note.figures"), "Heading1")
+    count = len(solution.figures)
+    manuscript.paragraph(
+        texts("note.figures_in" if count > 1 else "note.figure_in", last=count), "Lead"
+    )
+    for key, draw in solution.figures.items():
+        manuscript.figure(figure_png(draw(), texts), list(texts.spans(f"figure.{key}.caption")))
+
+
+def _checks(manuscript: Manuscript, working: Working, solution: Solution, texts: Texts) -> None:
+    if not solution.checks:
+        return
+    manuscript.paragraph(texts("note.checks"), "Heading1")
+    manuscript.paragraph(texts("note.checks_in", number=manuscript.next_number("Table")), "Lead")
+    rows: list[list[Words]] = []
+    for check in solution.checks:
+        margin = check.margin_percent
+        rows.append(
+            [
+                [
+                    *texts.spans(f"check.{check.name}.label"),
+                    Span(f" ({working.cite(check.source)})"),
+                ],
+                *texts.check_values(check),
+                "—"
+                if margin is None
+                else texts.measure(round(margin, 6), "percent", _MARGIN_DIGITS),
+                texts("report.passed" if check.passed else "report.failed"),
+            ]
+        )
+    header = [
+        texts(f"report.{key}") for key in ("check", "provided", "required", "margin", "outcome")
+    ]
+    manuscript.table(texts("note.checks_caption"), header, rows, [0])
+
+
+def _conclusions(
+    manuscript: Manuscript, working: Working, solution: Solution, texts: Texts
+) -> None:
+    manuscript.paragraph(texts("note.conclusions"), "PlainHeading")
+    working.sentence(solution.verdict)
+    if solution.headline:
+        manuscript.paragraph(texts("note.main_results"), "Lead")
+    digits = {step.name: step.digits for step in solution.steps()}
+    results: list[Words] = [
+        [
+            *in_sentence(name, texts),
+            Span(" "),
+            *working.value(name, solution.results[name], digits.get(name, DIGITS)),
+        ]
+        for name in solution.headline
+    ]
+    _list(manuscript, results)
+    for check in solution.checks:
+        if not check.passed:
+            label, advice = (Message(f"check.{check.name}.{part}") for part in ("label", "advice"))
+            working.sentence(Message("note.failed", {"check": label, "advice": advice}))
+    if solution.warnings:
+        manuscript.paragraph(texts("note.warnings"), "Lead")
+    for warning in solution.warnings:
+        working.sentence(warning, "ListBullet")
+
+
+def _list(manuscript: Manuscript, entries: Sequence[Words]) -> None:
+    for number, entry in enumerate(entries, 1):
+        spans = [Span(entry)] if isinstance(entry, str) else entry
+        manuscript.paragraph([*spans, Span(";" if number < len(entries) else ".")], "ListBullet")

@@ -1,0 +1,115 @@
+import io
+import re
+from functools import cache
+
+import docx
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from pycalc import TOPICS, parking
+from pycalc.core.expression import Term, evaluate, sqrt
+from pycalc.core.solution import Law, Step
+from pycalc.core.sources import DERIVED
+from pycalc.core.topic import load_topic
+from support.arithmetic import work_out
+from support.documents import equations, find, paragraphs, part
+from wagonbrake.content import load_content
+from wagonbrake.export.manuscript import Manuscript
+from wagonbrake.export.note import note_docx
+from wagonbrake.typeset.breaking import equation_lines, width
+from wagonbrake.typeset.layout import equation_sides
+
+CONTENT = load_content()
+CASES = [(topic, CONTENT.languages[n % len(CONTENT.languages)]) for n, topic in enumerate(TOPICS)]
+
+
+@cache
+def note(topic, language):
+    return note_docx(load_topic(topic).solve(), CONTENT.texts(language), {})
+
+
+@pytest.mark.parametrize(("topic", "language"), CASES)
+def test_the_equations_give_the_numbers_of_the_solution(topic, language):
+    items = load_topic(topic).solve().items()
+    worked = [i for i in items if isinstance(i, Step | Law) and i.expression is not None]
+    for item, equation in zip(worked, equations(note(topic, language)), strict=True):
+        if isinstance(item, Step):
+            *sides, result = equation[:-1].split("=")
+            expected = pytest.approx(item.value, rel=2 * 10 ** (1 - item.digits), abs=1e-9)
+            assert work_out(result.split("\u00a0")[0].removesuffix("°")) == expected, equation
+            assert len(sides) == 2 or work_out(sides[2]) == expected, equation
+
+
+@pytest.mark.parametrize(("topic", "language"), CASES)
+def test_equations_tables_and_figures_are_numbered_and_sources_are_listed(topic, language):
+    document = note(topic, language)
+    count = len(equations(document))
+    assert paragraphs(document, "EquationNumber") == [f"({n + 1})" for n in range(count)]
+    for style in ("Caption", "TableCaption"):
+        numbers = [int(re.search(r"\d+", text)[0]) for text in paragraphs(document, style)]
+        assert numbers == list(range(1, len(numbers) + 1))
+    opened = docx.Document(io.BytesIO(document))
+    assert len(opened.inline_shapes) == len(load_topic(topic).solve().figures)
+    cited = {int(n) for n in re.findall(r":\u00a0\[(\d)\]", " ".join(paragraphs(document)))}
+    assert cited <= set(range(1, len(paragraphs(document, "Bibliography")) + 1))
+    used = set(find(part(document), "//w:pStyle/@w:val"))
+    assert used <= set(find(part(document, "styles"), "//@w:styleId"))
+
+
+def test_the_page_is_a4_in_times_14_with_numbers_and_the_right_proofing_language():
+    opened = docx.Document(io.BytesIO(note("parking", "uk")))
+    page, font = opened.sections[0], opened.styles["Normal"].font
+    assert (round(page.page_width.mm), round(page.page_height.mm)) == (210, 297)
+    assert (font.name, font.size.pt) == ("Times New Roman", 14)
+    assert "PAGE" in page.footer._element.xml and page.different_first_page_header_footer
+    assert find(part(note("parking", "uk"), "styles"), "//w:lang/@w:val") == ["uk-UA"]
+    assert "Heading 1" in {paragraph.style.name for paragraph in opened.paragraphs}
+
+
+def test_a_symbol_is_explained_once_at_its_first_use():
+    where = paragraphs(note("parking", "ru"), "Where")
+    assert where[:2] == ["гдеT\u00a0– тара вагона, т;", "Q\u00a0– масса груза, т."]
+    assert sum("тара вагона" in line for line in where) == 1
+    assert "η\u00a0– КПД рычажной передачи." in where
+
+
+def test_a_failed_check_reaches_the_conclusions_with_its_advice():
+    solution = parking.solve(tare_t=25, load_t=83, stroke_m=0.045, friction_basis="total")
+    text = "\n".join(paragraphs(note_docx(solution, CONTENT.texts("en"), {})))
+    # Klyuka 2019 prints 20.7 ‰.
+    assert re.search(r"20\.6[5-9]\s‰\n≥\s30\s‰\n−31(\.1)?\s%\nnot met", text)
+    assert "is not met. Add a parking brake" in text and "Klyuka V. P." in text
+
+
+def test_the_students_words_stay_text():
+    name = "<b>&=1+1 $K_c$ {text}"
+    student = {"name": name, "group": "A\x00\x0b\ud800B", "title": "я" * 400, "year": "2026"}
+    document = note_docx(parking.solve(), CONTENT.texts("en"), student)
+    assert {f"Student: {name}", "Group: A   B", "я" * 400, "2026"} <= set(paragraphs(document))
+    assert docx.Document(io.BytesIO(document)).core_properties.author == name
+
+
+def _combined(trees):
+    return st.one_of(
+        st.builds(lambda a, b: a + b, trees, trees),
+        st.builds(lambda a, b: a * b, trees, trees),
+        st.builds(lambda a, b: a / b, trees, trees),
+        st.builds(lambda a, b: (a - b) ** 2 + a, trees, trees),
+        st.builds(sqrt, trees),
+    )
+
+
+TERMS = st.integers(10_000, 19_999).map(lambda n: Term("tare_t", n / 10_000, exact=True))
+
+
+@given(st.lists(st.recursive(TERMS, _combined, max_leaves=8), min_size=4, max_size=4))
+def test_a_long_equation_fits_its_lines_and_still_gives_its_value(trees):
+    tree = sqrt(trees[0] + trees[1]) / (trees[2] * (trees[3] + trees[0]))
+    texts = CONTENT.texts("ru")
+    sides = equation_sides(Step("mass_t", evaluate(tree), tree, DERIVED), texts)
+    assert max(map(width, equation_lines(sides, 25))) <= 25
+    manuscript = Manuscript(texts, "")
+    manuscript.equation(sides)
+    [written] = equations(manuscript.save())
+    assert work_out(written.split("=")[2]) == pytest.approx(evaluate(tree), rel=1e-9)
