@@ -16,7 +16,7 @@ _NUMBER = re.compile(
     r"(?:[eEеЕ](?P<exponent>[-+]?[0-9]+)| ?[·*×xх] ?10\^(?P<power>[-+]?[0-9]+))?"
     r" ?(?P<unit>[^-+0-9.,].*)?"
 )
-_SUPERSCRIPT_POWER = re.compile(r"(?<=[0-9])(?=[⁻⁰¹²³⁴⁵⁶⁷⁸⁹])")
+_SUPERSCRIPT_POWER = re.compile(r"(?<=[0-9])(?=[⁻⁺⁰¹²³⁴⁵⁶⁷⁸⁹₀-₉])")
 _PLAIN = re.compile(r"[0-9]+[.,]?[0-9]*|[.,][0-9]+")
 # A comma or point groups thousands only where it cannot be the decimal mark.
 _GROUPED = (
@@ -25,7 +25,16 @@ _GROUPED = (
     (re.compile(r"[1-9][0-9]{0,2}(?:(?:\.[0-9]{3})+,[0-9]+|(?:\.[0-9]{3}){2,})"), "."),
 )
 _NOT_FINITE = re.compile(r"[-+]?(inf|infinity|nan|∞)", re.IGNORECASE)
-_SIGNS = {"%": "percent", "‰": "permille", "°": "deg"}
+_COMMONEST = re.compile(r"-?[0-9]{1,20}(?:[.,][0-9]{1,20})?")
+_START = re.compile(r"[-+−–—]? ?[.,]?\d")
+# The spellings that are known in every language.
+_UNIT_WORDS = {
+    **{normalise(unit): unit for unit in UNITS},
+    **{normalise(unit.replace("_per_", "/")): unit for unit in UNITS},
+    **{"%": "percent", "‰": "permille", "°": "deg", "°c": "degc", "km/h": "kmh"},
+}
+# Latin letters that slip into Cyrillic units, as in кH and м/c.
+_LOOKALIKES = str.maketrans("cCHKaop", "сСНКаор")
 
 
 def read_number(text: str, unit: str = "", vocabulary: Vocabulary = NO_WORDS) -> float:
@@ -34,6 +43,8 @@ def read_number(text: str, unit: str = "", vocabulary: Vocabulary = NO_WORDS) ->
     >>> read_number("0,45"), read_number("−1 060.5"), read_number("254 mm", "m")
     (0.45, -1060.5, 0.254)
     """
+    if _COMMONEST.fullmatch(text):
+        return float(text.replace(",", ".")) + 0.0
     value, spelled_unit = split_number(text)
     if spelled_unit:
         value = convert(value, read_unit(spelled_unit, unit, vocabulary), unit)
@@ -59,10 +70,24 @@ def split_number(text: str) -> tuple[float, str]:
     return float(f"{match['sign']}{digits}e{exponent}"), match["unit"] or ""
 
 
+def starts_as_number(text: str) -> bool:
+    """Whether `text` is meant as a number, even a mistyped one."""
+    return _START.match(text) is not None
+
+
+def find_unit(spelled: str, vocabulary: Vocabulary, wanted: str = "") -> str:
+    """The key of a spelled unit; empty if it is not known."""
+    word = normalise(spelled)
+    unit = vocabulary.units.get(word) or _UNIT_WORDS.get(word, "")
+    if not unit and not word.isascii():
+        unit = vocabulary.units.get(normalise(spelled.translate(_LOOKALIKES)), "")
+    is_degrees = unit == "deg" or spelled.strip() in ("C", "С")
+    return wanted if wanted == "degc" and is_degrees else unit
+
+
 def read_unit(spelled: str, wanted: str, vocabulary: Vocabulary) -> str:
     """The key of a spelled unit, which must be of the same kind as `wanted`."""
-    word = normalise(spelled)
-    unit = vocabulary.units.get(word) or _SIGNS.get(word) or (word if word in UNITS else "")
+    unit = find_unit(spelled, vocabulary, wanted)
     if unit and UNITS[unit].dimension == UNITS[wanted].dimension:
         return unit
     if not wanted:

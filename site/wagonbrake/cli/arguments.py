@@ -3,8 +3,10 @@
 import locale
 import os
 from collections.abc import Iterable
+from pathlib import Path
 
-from pycalc.core.messages import InputError, Problem, message
+from pycalc.core.messages import InputError, Problem, Unreadable, message
+from pycalc.readers.decoding import LARGEST_FILE, check_size
 from pycalc.readers.numbers import shorten
 from wagonbrake.content import FALLBACK_LANGUAGE, load_content
 
@@ -29,3 +31,16 @@ def assignments(words: Iterable[str]) -> dict[str, str]:
         if typed.setdefault(name, value) != value:
             raise InputError(Problem(None, message("input.repeated", name=shorten(name))))
     return typed
+
+
+def read_file(path: str | Path) -> bytes:
+    """The bytes of a file named on the command line. Raises `Unreadable`."""
+    try:
+        with Path(path).open("rb") as file:
+            data = file.read(LARGEST_FILE + 1)
+    except FileNotFoundError as error:
+        raise Unreadable("file.missing", path=shorten(str(path), 300)) from error
+    except OSError as error:
+        raise Unreadable("file.unreadable", path=shorten(str(path), 300)) from error
+    check_size(len(data))
+    return data

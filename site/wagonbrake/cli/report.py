@@ -36,6 +36,11 @@ def as_json(solution: Solution, texts: Texts) -> dict[str, Any]:
             for check in solution.checks
         ],
         "warnings": [texts(warning) for warning in solution.warnings],
+        "remarks": {
+            name: [texts(remark) for remark in value.remarks]
+            for name, value in solution.inputs.items()
+            if isinstance(value, Readings)
+        },
     }
 
 
