@@ -94,7 +94,13 @@ class Braking:
 
     def grip(self, share: Value) -> Value:
         """The deceleration that the brake gives at zero speed, in km/h per second."""
-        return self._rate * self.specific_force(share, 0.0)
+        if self.method != "actual":
+            return self._rate * self.specific_force(1.0, 0.0) * share
+        force_kn = motion.block_force_from_coefficient(self.coefficient, self.mass_t, self.blocks)
+        peak = 1000 * self._rate * self.material.peak * self.friction_factor * self.coefficient
+        return share * friction.static_friction(
+            force_kn * share, peak, **self.material.force_constants
+        )
 
     def slowing(self) -> "Slowing":
         law, per_axle = self.resistance_law, self._rate * self.axles / self.mass_t
@@ -125,8 +131,16 @@ class Slowing(NamedTuple):
     def at(self, grip: Value, speed: Value) -> Value:
         """Deceleration in km/h per second."""
         constant, linear, square, pole, floor = self
-        fade = floor + (1 - floor) * pole / (speed + pole)
-        return grip * fade + (constant + speed * (linear + speed * square))
+        # Working in place saves NumPy a new array at every operation.
+        brake = (1 - floor) * pole / (speed + pole)
+        brake += floor
+        brake *= grip
+        total = speed * square
+        total += linear
+        total *= speed
+        total += constant
+        total += brake
+        return total
 
     def slope(self, grip: Value, speed: Value) -> Value:
         """The derivative of `at` by the speed."""

@@ -64,7 +64,7 @@ def _rising(braking: Braking, end: Stop) -> Value:
         braked = before_end & (plan.edges_s >= braking.build_up.delay_s)
         if before_end.all() or braked.sum() >= _RISING_POINTS:
             break
-    speeds, distances = march(braking, 1, plan, plan.grips(braking))
+    speeds, distances = march(braking.slowing(), braking.speed_kmh, 1, plan, plan.grips(braking))
     path = np.stack([plan.edges_s, speeds[:, 0], distances[:, 0]])[:, before_end]
     if len(braking.build_up.times_s) == 1 and 0 < path[0, -1] == braking.build_up.delay_s:
         # A moment just before a jump keeps the force from seeming to rise over the last step.
@@ -92,6 +92,6 @@ def _slowing(braking: Braking, speed_kmh: float) -> Value:
 def _running_away(braking: Braking, speed_kmh: float) -> Value:
     """The same rows for a wagon that never stops."""
     edges = np.linspace(0, RUNAWAY_S, _STEADY_POINTS + 1)
-    plan = Schedule(edges, np.diff(edges).tolist(), np.ones(3 * _STEADY_POINTS), None)
-    speeds, distances = march(braking.but(speed_kmh=speed_kmh), 1, plan, plan.grips(braking))
+    plan = Schedule(edges, np.diff(edges).tolist(), np.ones(1), np.zeros((_STEADY_POINTS, 3), int))
+    speeds, distances = march(braking.slowing(), speed_kmh, 1, plan, plan.grips(braking))
     return np.stack([plan.edges_s, speeds[:, 0], distances[:, 0]])[:, 1:]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pycalc.core.expression import Value
-from pycalc.simulation.braking import Braking, Slowing, pick
+from pycalc.simulation.braking import Braking, Slowing
 from pycalc.simulation.schedule import Schedule
 
 # Up to this many cases, a loop over floats is quicker than NumPy's calls.
@@ -20,65 +20,61 @@ class State(NamedTuple):
     distance_m: Value
 
 
-def march(braking: Braking, count: int, plan: Schedule, grips: Value) -> tuple[Value, Value]:
+def march(
+    slowing: Slowing, speed_kmh: Value, count: int, plan: Schedule, grips: Value
+) -> tuple[Value, Value]:
     """Speeds and distances at the edges of the steps, as arrays of edges × cases.
 
     What follows a case's first negative speed means nothing.
     """
-    slowing = braking.slowing()
+    speeds, distances = np.empty((2, len(plan.edges_s), count))
+    speeds[0], distances[0] = speed_kmh, 0
     if count > _FEW:
-        start = np.broadcast_to(braking.speed_kmh, count)
-        speeds, distances = _runge_kutta(slowing, start, plan.steps_s, grips)
-        return np.array(speeds), np.array(distances)
-    paths = [
-        _runge_kutta(
-            Slowing(*map(float, slowing.take(case))),
-            float(pick(braking.speed_kmh, case)),
-            plan.steps_s,
-            grips[:, :, case % grips.shape[2]].tolist(),
-        )
-        for case in range(count)
-    ]
-    both: Value = np.array(paths).T
-    return both[:, 0], both[:, 1]
-
-
-def _runge_kutta(
-    slowing: Slowing, speed: Value, steps_s: list[float], grips: Value
-) -> tuple[list[Value], list[Value]]:
-    at, distance = slowing.at, 0 * speed
-    speeds, distances = [speed], [distance]
-    for step, (start, middle, end) in zip(steps_s, grips, strict=True):
-        first = at(start, speed)
-        second = at(middle, speed - step / 2 * first)
-        third = at(middle, speed - step / 2 * second)
-        fourth = at(end, speed - step * third)
-        inner = second + third
-        three = first + inner
-        distance = distance + step / 3.6 * (speed - step / 6 * three)
-        speed = speed - step / 6 * (three + inner + fourth)
-        speeds.append(speed)
-        distances.append(distance)
+        _runge_kutta(slowing, plan, grips, speeds, distances)
+        return speeds, distances
+    for case in range(count):
+        own_speeds, own_distances = speeds[:, case].tolist(), distances[:, case].tolist()
+        own_grips = grips[:, case % grips.shape[1]].tolist()
+        own = Slowing(*map(float, slowing.take(case)))
+        _runge_kutta(own, plan, own_grips, own_speeds, own_distances)
+        speeds[:, case], distances[:, case] = own_speeds, own_distances
     return speeds, distances
 
 
-def end_of_rise(braking: Braking, count: int, plan: Schedule) -> State:
+def _runge_kutta(
+    slowing: Slowing, plan: Schedule, grips: Value, speeds: Value, distances: Value
+) -> None:
+    """Fill in `speeds` and `distances` from their first items, which are floats or arrays."""
+    at, steps = slowing.at, zip(plan.steps_s, plan.rows.tolist(), strict=True)
+    for edge, (step, (start, middle, end)) in enumerate(steps):
+        speed = speeds[edge]
+        first = at(grips[start], speed)
+        second = at(grips[middle], speed - step / 2 * first)
+        third = at(grips[middle], speed - step / 2 * second)
+        fourth = at(grips[end], speed - step * third)
+        inner = second + third
+        three = first + inner
+        distances[edge + 1] = distances[edge] + step / 3.6 * (speed - step / 6 * three)
+        speeds[edge + 1] = speed - step / 6 * (three + inner + fourth)
+
+
+def end_of_rise(braking: Braking, slowing: Slowing, count: int, plan: Schedule) -> State:
     """The state when the force is full, or when the wagon stops if that comes first."""
     grips = plan.grips(braking)
-    speeds, distances = march(braking, count, plan, grips)
-    state = State(np.full(count, plan.edges_s[-1]), speeds[-1].copy(), distances[-1].copy())
+    speeds, distances = march(slowing, braking.speed_kmh, count, plan, grips)
+    state = State(np.full(count, plan.edges_s[-1]), speeds[-1], distances[-1])
     halted = speeds <= 0
     if halted.any():
         cases = np.flatnonzero(halted.any(axis=0))
         step = halted[:, cases].argmax(axis=0) - 1
-        slowing, column = braking.slowing().take(cases), cases % grips.shape[2]
+        slowing, column = slowing.take(cases), cases % grips.shape[1]
         before, after = speeds[step, cases], speeds[step + 1, cases]
         length = plan.edges_s[step + 1] - plan.edges_s[step]
         part, mean_speed = _crossing(
             before,
             after,
-            -length * slowing.at(grips[step, 0, column], before),
-            -length * slowing.at(grips[step, 2, column], after),
+            -length * slowing.at(grips[plan.rows[step, 0], column], before),
+            -length * slowing.at(grips[plan.rows[step, 2], column], after),
         )
         state.time_s[cases] = plan.edges_s[step] + part * length
         state.speed_kmh[cases] = 0

@@ -5,6 +5,7 @@ corners to end a step at each, so within a step its grip is replaced by the stra
 same impulse and the same first moment. That keeps the speed and the distance at the step's end.
 """
 
+import math
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
@@ -15,6 +16,8 @@ from pycalc.core.expression import Value
 from pycalc.simulation.braking import Braking
 from pycalc.simulation.build_up import BuildUp, Wave
 
+# Before the brake acts the motion is so nearly uniform that its steps need no halving.
+_COASTING_STEP_S = 2.0
 _LONGEST_STEP_S = 10.0
 # The grip is taken as straight between samples, this many to a rise from zero to full force.
 _SAMPLES = 128
@@ -22,38 +25,41 @@ _SAMPLES = 128
 
 @dataclass(frozen=True)
 class Schedule:
-    """`weights` turn the grip at the `shares` into three values a step; None if they are those."""
+    """The grip is found at the `shares`, and mixed by the `weights` if there are any.
+
+    `rows` has for each step the rows of that result which belong to its start, middle and end.
+    """
 
     edges_s: Value
     steps_s: list[float]
     shares: Value
-    weights: Value | None
+    rows: Value
+    weights: Value | None = None
 
     def grips(self, braking: Braking) -> Value:
-        """An array of steps × 3 × cases, with a single column if the cases share their brake."""
+        """An array of rows × cases, with a single column if the cases share their brake."""
         grips = braking.grip(self.shares[:, None])
-        if self.weights is not None:
-            grips = self.weights @ grips
-        return grips.reshape(len(self.steps_s), 3, grips.shape[1])
+        return grips if self.weights is None else self.weights @ grips
 
 
 @lru_cache(maxsize=32)
 def schedule(build_up: BuildUp, wave: Wave, halvings: int) -> Schedule:
     """Steps from the application of the brake until the last wagon has its full force."""
     end_s = build_up.full_force_s + wave.passage_s
-    edges = np.zeros(1)
-    for start, end in pairwise((0.0, build_up.delay_s, end_s)):
-        if end > start:
-            steps = int(np.ceil((end - start) / _LONGEST_STEP_S)) << halvings
-            edges = np.append(edges, np.linspace(start, end, steps + 1)[1:])
+    delay_s = build_up.delay_s
+    coasting = np.linspace(0, delay_s, math.ceil(delay_s / _COASTING_STEP_S) + 1)
+    steps = math.ceil((end_s - delay_s) / _LONGEST_STEP_S) << halvings
+    edges = np.append(coasting, np.linspace(delay_s, end_s, steps + 1)[1:])
     steps_s = np.diff(edges)
     if len(build_up.times_s) <= 2 and not wave.passage_s:
         times = edges[:-1, None] + steps_s[:, None] * [0, 0.5, 1]
         # A force that starts with a jump must not reach back into the step before it.
-        shares = build_up.share(times) * (times[:, 1:2] > build_up.delay_s)
-        return Schedule(edges, steps_s.tolist(), shares.ravel(), None)
+        shares = build_up.share(times) * (times[:, 1:2] > delay_s)
+        distinct, rows = np.unique(shares, return_inverse=True)
+        return Schedule(edges, steps_s.tolist(), distinct, rows.reshape(-1, 3))
     times = _sample_times(build_up)
-    return Schedule(edges, steps_s.tolist(), build_up.share(times), _weights(edges, times, wave))
+    rows, weights = np.arange(3 * len(steps_s)).reshape(-1, 3), _weights(edges, times, wave)
+    return Schedule(edges, steps_s.tolist(), build_up.share(times), rows, weights)
 
 
 @lru_cache(maxsize=8)

@@ -12,10 +12,13 @@ from pycalc.simulation.schedule import schedule
 from pycalc.simulation.steady import run_out
 
 # A case is settled when halving the steps moves its distance and time by less than this share.
-_SETTLED = 1e-4
+# With a smooth build-up what remains is some 15 times less; corners make it less regular.
+_SETTLED_SMOOTH = 4e-4
+_SETTLED_ROUGH = 2e-5
 _MOST_HALVINGS = 8
-# Cases are solved in batches that fit the processor's cache.
-_BATCH = 2500
+# Cases solved at once. A record or a train needs hundreds of samples of each case's force.
+_BATCH_SMOOTH = 10_000
+_BATCH_ROUGH = 500
 
 
 class Stop(NamedTuple):
@@ -42,23 +45,31 @@ def shaped(values: Value, shape: tuple[int, ...]) -> Value:
 def stop_flat(braking: Braking, count: int) -> Stop:
     """The same for a flattened braking of `count` cases."""
     result = Stop(np.empty(count), np.empty(count))
+    is_smooth = schedule(braking.build_up, braking.wave, 0).weights is None
+    size = _BATCH_SMOOTH if is_smooth else _BATCH_ROUGH
+    tolerance = _SETTLED_SMOOTH if is_smooth else _SETTLED_ROUGH
+    # Once glibc has freed one large block, it keeps that much memory instead of returning it to
+    # the system after each temporary array. The page faults would take longer than the arithmetic.
+    np.empty(50 * min(count, _BATCH_SMOOTH))
     # Steps that are too long, or that follow the stop, may overflow; their values are never used.
     with np.errstate(all="ignore"):
-        for start in range(0, count, _BATCH):
-            batch = slice(start, min(start + _BATCH, count))
-            cases = braking.take(batch) if count > _BATCH else braking
-            result.distance_m[batch], result.time_s[batch] = _solve(cases, batch.stop - start)
+        for start in range(0, count, size):
+            batch = slice(start, min(start + size, count))
+            cases = braking.take(batch) if count > size else braking
+            solved = _solve(cases, batch.stop - start, tolerance)
+            result.distance_m[batch], result.time_s[batch] = solved
     return result
 
 
-def _solve(braking: Braking, count: int) -> Stop:
+def _solve(braking: Braking, count: int, tolerance: float) -> Stop:
     result = Stop(np.empty(count), np.empty(count))
-    cases = np.arange(count)
-    coarse = end_of_rise(braking, count, schedule(braking.build_up, braking.wave, 0))
-    grip = braking.grip(1.0)
+    cases: Value = slice(None)
+    slowing, grip = braking.slowing(), braking.grip(1.0)
+    plan = schedule(braking.build_up, braking.wave, 0)
+    coarse = end_of_rise(braking, slowing, count, plan)
     for halvings in range(1, _MOST_HALVINGS + 1):
-        fine = end_of_rise(braking, len(cases), schedule(braking.build_up, braking.wave, halvings))
-        slowing = braking.slowing()
+        plan = schedule(braking.build_up, braking.wave, halvings)
+        fine = end_of_rise(braking, slowing, len(coarse.time_s), plan)
         time_s, distance_m = run_out(slowing, grip, fine.speed_kmh)
         time_s += fine.time_s
         distance_m += fine.distance_m
@@ -68,12 +79,13 @@ def _solve(braking: Braking, count: int) -> Stop:
         delay = speed_error / np.maximum(np.abs(slowing.at(grip, fine.speed_kmh)), 1e-300)
         time_error = np.abs(fine.time_s - coarse.time_s) + delay
         distance_error = np.abs(fine.distance_m - coarse.distance_m) + delay * fine.speed_kmh / 3.6
-        settled = (distance_error < _SETTLED * distance_m) & (time_error < _SETTLED * time_s)
+        settled = (distance_error < tolerance * distance_m) & (time_error < tolerance * time_s)
         # Infinite results pass the test above, so a runaway must show a settled speed instead.
-        settled &= (distance_m < np.inf) | (speed_error < _SETTLED * fine.speed_kmh)
+        settled &= (distance_m < np.inf) | (speed_error < tolerance * fine.speed_kmh)
         if settled.all():
             break
         left = np.flatnonzero(~settled)
-        cases, braking, grip = cases[left], braking.take(left), pick(grip, left)
+        cases, braking = np.arange(count)[cases][left], braking.take(left)
+        slowing, grip = slowing.take(left), pick(grip, left)
         coarse = State(*(values[left] for values in fine))
     return result

@@ -153,9 +153,9 @@ def test_an_array_gives_what_its_cases_give_alone():
 
 
 def test_many_batches_and_none():
-    distances = stop(LOADED.but(friction_factor=np.linspace(0.7, 1.3, 6001))).distance_m
+    distances = stop(LOADED.but(friction_factor=np.linspace(0.7, 1.3, 12001))).distance_m
     assert (np.diff(distances) < 0).all()
-    assert distances[3000] == approx(Wagon("actual", 1.903, 100).stop()[0], rel=PROMISED)
+    assert distances[6000] == approx(Wagon("actual", 1.903, 100).stop()[0], rel=PROMISED)
     assert stop(LOADED.but(speed_kmh=[])).distance_m.shape == (0,)
 
 
