@@ -1,0 +1,5 @@
+"""Checks a student's own intermediate values, and names the likely cause of a wrong one."""
+
+from pycalc.review.judging import Judgement, Review, review
+
+__all__ = ["Judgement", "Review", "review"]

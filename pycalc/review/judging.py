@@ -1,0 +1,199 @@
+"""Judges each typed value by the student's own earlier ones, so that a slip is reported once."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from pycalc.core.messages import Message, Unreadable, label, message
+from pycalc.core.topic import Topic
+from pycalc.readers.vocabulary import NO_WORDS, Vocabulary
+from pycalc.review.chain import Chain
+from pycalc.review.diagnosis import likely_mistake, repeats_slip
+from pycalc.review.tolerance import (
+    CONSTANTS,
+    Answer,
+    Spread,
+    numerical_spread,
+    read_answer,
+    rounding_of_blank,
+)
+
+Outcome: TypeAlias = Literal["right", "follows", "departs", "unreadable", "unchecked"]
+
+_NEAR_MISS = 0.03
+_RECENT_DEPARTURES = 3
+
+
+@dataclass(frozen=True, slots=True)
+class Judgement:
+    """One answer. The outcome's words are the text `review.outcome.<outcome>`.
+
+    `correct` is the right value, and `expected` is what the student's own earlier numbers give.
+    `cause` is there unless the answer is right or follows; `mistake` is the kind of a known one.
+    """
+
+    name: str
+    outcome: Outcome
+    typed: float | None = None
+    expected: float | None = None
+    correct: float | None = None
+    cause: Message | None = None
+    mistake: str | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Review:
+    """The judgements in the order of the working; an empty answer has none."""
+
+    judgements: Sequence[Judgement]
+
+    @property
+    def first_departure(self) -> Judgement | None:
+        return next((j for j in self.judgements if j.outcome == "departs"), None)
+
+    def count(self, outcome: Outcome) -> int:
+        return sum(judgement.outcome == outcome for judgement in self.judgements)
+
+    @property
+    def summary(self) -> Message:
+        right, total = self.count("right"), len(self.judgements)
+        if first := self.first_departure:
+            return message("review.summary.departs", quantity=label(first.name))
+        if not total:
+            return message("review.summary.empty")
+        key = "review.summary.right" if right == total else "review.summary.partly"
+        return message(key, right=right, total=total)
+
+
+def review(
+    topic: Topic,
+    inputs: Mapping[str, object],
+    answers: Mapping[str, str | float],
+    vocabulary: Vocabulary = NO_WORDS,
+) -> Review:
+    """Judge `answers`, which are results by name, best as typed: their digits show the rounding.
+
+    Raises `InputError` if the inputs cannot be used, and nothing on account of an answer.
+    """
+    reference = topic.solve_typed(inputs, vocabulary)
+    judgements: dict[str, Judgement] = {}
+    read: dict[str, Answer] = {}
+    for name, typed in answers.items():
+        if not str(typed).strip():
+            continue
+        if name not in reference.results:
+            judgements[name] = Judgement(name, "unchecked", cause=message("review.not_a_step"))
+            continue
+        try:
+            read[name] = read_answer(typed, name, vocabulary)
+        except Unreadable as refusal:
+            correct = reference.results[name]
+            judgements[name] = Judgement(name, "unreadable", None, None, correct, refusal.message)
+    values = {name: answer.value for name, answer in read.items()}
+    chain = Chain(topic, inputs, vocabulary, reference, values)
+    judge = _Judge(chain, read)
+    for name in chain.steps:
+        if judgement := judge.step(name):
+            judgements[name] = judgement
+    in_order = [judgements.pop(name) for name in chain.steps if name in judgements]
+    return Review((*in_order, *judgements.values()))
+
+
+class _Judge:
+    """Goes down the working, keeping how far rounding and slips have reached."""
+
+    def __init__(self, chain: Chain, answers: Mapping[str, Answer]) -> None:
+        self._chain = chain
+        self._answers = answers
+        self._spreads: dict[str, Spread] = {}
+        self._spoiled: set[str] = set()
+        self._departures: list[str] = []
+
+    def step(self, name: str) -> Judgement | None:
+        chain = self._chain
+        expected, correct = chain.expected[name], chain.reference.results[name]
+        spread = self._spread(name)
+        spoiled = self._is_spoiled(name, spread)
+        if (answer := self._answers.get(name)) is None:
+            if name not in chain.aliases and not expected.is_integer():
+                spread = spread.plus(rounding_of_blank(name, expected))
+            self._spreads[name] = spread
+            if spoiled:
+                self._spoiled.add(name)
+            return None
+
+        low, high = spread.range_about(expected)
+        follows = answer.low <= high and low <= answer.high
+        # The student may have carried on with more digits than were typed.
+        ends = (
+            (max(answer.low, low), min(answer.high, high)) if follows else (answer.low, answer.high)
+        )
+        low, high = min(*ends, answer.value), max(*ends, answer.value)
+        self._spreads[name] = Spread((low + high) / 2 - answer.value, {name: (high - low) / 2})
+
+        # After a slip of the pen, the student may well have gone on from the right number.
+        share = CONSTANTS + (spread.radius / abs(expected) if expected else 0)
+        slack = min(share, _NEAR_MISS / 3) if spoiled else CONSTANTS
+        if (follows and not spoiled) or answer.distance(correct) <= slack * abs(correct):
+            return Judgement(name, "right", answer.value, expected, correct)
+        self._spoiled.update((name, chain.aliases.get(name, name)))
+        if follows or self._repeats_slip(name, answer, share):
+            return Judgement(name, "follows", answer.value, expected, correct)
+        if self._rests_on_dropped(name):
+            cause = message("review.not_carried")
+            return Judgement(name, "unchecked", answer.value, None, correct, cause)
+        self._departures.append(name)
+        cause, kind = self._cause(name, answer, share)
+        return Judgement(name, "departs", answer.value, expected, correct, cause, kind)
+
+    def _spread(self, name: str) -> Spread:
+        """What the rounding of a step's operands can do to it."""
+        chain = self._chain
+        step = chain.steps[name]
+        spread = numerical_spread(step)
+        if step.expression is None and not self._spoiled:
+            # A solver's operands are not known, but what their rounding did to it is.
+            half = (chain.reference.results[name] - step.value) / 2
+            spread = spread.plus(Spread(half, {f"{name} operands": abs(half)}))
+        for operand in chain.operands[name]:
+            value = chain.values[operand]
+            nudge = 1e-6 * abs(value) or 1e-9
+            above, below = (chain.work_out(name, {operand: value + d}) for d in (nudge, -nudge))
+            slope = (above - below) / (2 * nudge)
+            # A count that is rounded up has a jump here, not a slope.
+            if math.isfinite(slope) and not (above.is_integer() and below.is_integer()):
+                spread = spread.plus(self._spreads[operand], slope)
+        return spread
+
+    def _is_spoiled(self, name: str, spread: Spread) -> bool:
+        chain = self._chain
+        if not self._spoiled.isdisjoint(chain.operands[name]):
+            return True
+        low, high = spread.range_about(chain.expected[name])
+        return bool(self._spoiled) and not low <= chain.reference.results[name] <= high
+
+    def _repeats_slip(self, name: str, answer: Answer, share: float) -> bool:
+        return any(
+            repeats_slip(self._chain, name, answer, share, earlier, self._answers[earlier])
+            for earlier in self._departures[-_RECENT_DEPARTURES:]
+        )
+
+    def _rests_on_dropped(self, name: str) -> bool:
+        chain = self._chain
+        return bool(chain.hidden_ancestors(name)) and not chain.dropped.isdisjoint(
+            set(chain.before(name)) - {chain.aliases.get(name)}
+        )
+
+    def _cause(self, name: str, answer: Answer, share: float) -> tuple[Message, str | None]:
+        chain = self._chain
+        if mistake := likely_mistake(chain, name, answer, share):
+            if mistake.step in (name, chain.aliases.get(name)):
+                return mistake.cause, mistake.kind
+            step = label(mistake.step)
+            return message("review.in_blank_step", step=step, cause=mistake.cause), mistake.kind
+        expected = chain.expected[name]
+        if abs(answer.value - expected) <= _NEAR_MISS * abs(expected):
+            return message("review.near_miss"), None
+        blanks = [step for step in chain.blank_ancestors(name) if step != chain.aliases.get(name)]
+        return message("review.unknown_or_earlier" if blanks else "review.unknown"), None
