@@ -4,11 +4,14 @@ The equipment is that of Klyuka 2019, tables 2–7, on a wagon of 25 t per axle.
 """
 
 from pycalc.core.inputs import Choice, Number
-from pycalc.core.sources import KLYUKA_2019
+from pycalc.core.sources import GETUT, KLYUKA_2019, UNCONFIRMED
+from pycalc.formulas.adhesion import BOGIES
 from pycalc.formulas.friction import MATERIALS
+from pycalc.formulas.preparation import RULES
 
 # Well above any real wagon, and well below the load at which the adhesion formula turns negative.
 HEAVIEST_AXLE_KN = 500.0
+USUAL_BORES_M = (0.203, 0.254, 0.305, 0.356, 0.4)
 
 TARE = Number("tare_t", 24.5, 5, 150, group="wagon")
 LOAD = Number("load_t", 75.5, 0, 300, group="wagon")
@@ -18,16 +21,15 @@ BLOCKS = Number("blocks", 8, 2, 64, whole=True, group="wagon", rare=True)
 
 SPEED = Number("speed_kmh", 90, 5, 200)
 GRADIENT = Number("gradient_permille", 0, -60, 60)
+TARGET_DISTANCE = Number("distance_m", None, 20, 5000)
+
+BOGIE = Choice("bogie", "freight", tuple(BOGIES), group="wagon")
+UNLOADING_FACTOR = Number("unloading_factor", 0.85, 0.3, 1, rare=True, source=GETUT.reproduced())
+SPEED_STEP = Number("step_kmh", 10, 0.1, 100)
+TRAIN_KIND = Choice("train_kind", "freight_200", tuple(RULES), rare=True, source=UNCONFIRMED)
 
 CYLINDERS = Number("cylinders", 2, 1, 16, whole=True, group="cylinder", rare=True)
-BORE = Number(
-    "cylinder_bore_m",
-    0.254,
-    0.05,
-    0.6,
-    suggestions=(0.203, 0.254, 0.305, 0.356, 0.4),
-    group="cylinder",
-)
+BORE = Number("cylinder_bore_m", 0.254, 0.05, 0.6, suggestions=USUAL_BORES_M, group="cylinder")
 PRESSURE = Number("pressure_kpa", 300, 10, 1000, group="cylinder")
 STROKE = Number("stroke_m", 0.065, 0, 0.3, group="cylinder")
 CYLINDER_EFFICIENCY = Number("cylinder_efficiency", 0.98, 0.5, 1, group="cylinder", rare=True)
@@ -45,6 +47,14 @@ ADJUSTER_RATIO = Number("adjuster_ratio", 0.47, 0, 5, group="adjuster", rare=Tru
 
 LEVER_RATIO = Number("lever_ratio", 5.7, 0.5, 30, group="rigging")
 RIGGING_EFFICIENCY = Number("rigging_efficiency", 0.95, 0.3, 1, group="rigging", rare=True)
+
+BOGIE_ARMS = (
+    Number("arm_c_m", 0.4, 0.02, 1.5, group="arms"),
+    Number("arm_d_m", 0.16, 0.02, 1.5, group="arms"),
+    Number("arm_e_m", 0.16, 0.02, 1.5, group="arms"),
+    Number("arm_f_m", 0.4, 0.02, 1.5, group="arms"),
+    Number("block_angle_deg", 10, 0, 45, group="arms", rare=True),
+)
 
 WHEEL_TORQUE = Number("wheel_torque_nm", 100, 1, 1000, group="parking")
 PARKING_BRAKES = Number("parking_brakes", 1, 1, 16, whole=True, group="parking")

@@ -1,6 +1,8 @@
 """The mean over speed that adhesion and friction share."""
 
-from pycalc.core.expression import Value, ln
+import numpy as np
+
+from pycalc.core.expression import Value, ceil, ln
 
 
 def mean_of_ratio(speed_kmh: Value, a: Value, b: Value, c: Value) -> Value:
@@ -10,3 +12,12 @@ def mean_of_ratio(speed_kmh: Value, a: Value, b: Value, c: Value) -> Value:
     0.5
     """
     return 1 / b + (a - c / b) / (b * speed_kmh) * ln(1 + b * speed_kmh / c)
+
+
+def nodes(speed_kmh: float, step_kmh: float) -> Value:
+    """Speeds that cut 0…`speed_kmh` into equal intervals no longer than the step.
+
+    >>> nodes(90, 40).tolist()
+    [0.0, 30.0, 60.0, 90.0]
+    """
+    return np.linspace(0, speed_kmh, int(ceil(speed_kmh / step_kmh)) + 1)

@@ -3,6 +3,7 @@
 from pycalc import wagon
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import mass
+from pycalc.formulas.universal import LIMIT_SOURCE, allowed_distance
 
 
 def require_shared_blocks(sheet: Worksheet) -> None:
@@ -19,3 +20,13 @@ def axle_load(sheet: Worksheet) -> None:
             load_kn=sheet["axle_load_kn"],
             most_kn=wagon.HEAVIEST_AXLE_KN,
         )
+
+
+def target_distance(sheet: Worksheet, name: str = "distance_m") -> bool:
+    """Put the greatest allowed distance under `name` if it was left empty. False if it has none."""
+    if name not in sheet:
+        allowed_m = allowed_distance(sheet["speed_kmh"])
+        if allowed_m is None:
+            return False
+        sheet.record(name, allowed_m, LIMIT_SOURCE)
+    return True

@@ -1,0 +1,115 @@
+"""How hard may a wagon brake without sliding, and is that enough to stop in time?"""
+
+from pycalc import wagon
+from pycalc.core.inputs import Number
+from pycalc.core.messages import Message, message
+from pycalc.core.solution import Solution, Status
+from pycalc.core.topic import Topic
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures.adhesion import error_against_step, force_against_speed, required_against_speed
+from pycalc.formulas.universal import relative_error
+from pycalc.methods import adhesion as working
+from pycalc.methods.wagon import target_distance
+
+__all__ = ["solve"]
+
+# The steps of GETUT's table 1.
+_STEPS_KMH = (20, 10, 5, 2, 1)
+
+INPUTS = (
+    wagon.BOGIE.but(group="case"),
+    Number("axle_load_kn", 245.25, 10, wagon.HEAVIEST_AXLE_KN),
+    wagon.SPEED.but(high=250),
+    wagon.TARGET_DISTANCE,
+    wagon.GRADIENT,
+    wagon.SPEED_STEP,
+    wagon.TRAIN_KIND,
+    wagon.UNLOADING_FACTOR,
+)
+
+
+def _method(sheet: Worksheet) -> Solution:
+    sheet.section("adhesion.permitted")
+    working.permitted_force(sheet)
+    _numerical(sheet)
+    status, verdict = _brake_type(sheet)
+
+    sheet.figure("adhesion_speed", lambda: force_against_speed(sheet))
+    sheet.figure("adhesion_step", lambda: error_against_step(sheet))
+    if "required_force_n_per_kn" in sheet:
+        sheet.figure("adhesion_required", lambda: required_against_speed(sheet, "distance_m"))
+    headline = (
+        "permitted_force_n_per_kn",
+        "required_force_n_per_kn",
+        "trapezoid_force_n_per_kn",
+        "node_sum_force_n_per_kn",
+    )
+    return sheet.finish(status, verdict, [name for name in headline if name in sheet])
+
+
+def _numerical(sheet: Worksheet) -> None:
+    sheet.section("adhesion.numerical")
+    working.numerical_means(sheet)
+    fitting_kmh = sheet["speed_kmh"] / sheet["speed_intervals"]
+    if abs(fitting_kmh / sheet["step_kmh"] - 1) > 1e-6:
+        sheet.warn("adhesion.step_shortened", step_kmh=fitting_kmh)
+    for way in ("trapezoid", "node_sum"):
+        sheet.apply(
+            relative_error,
+            into=f"{way}_error_percent",
+            digits=3,
+            estimate=f"{way}_force_n_per_kn",
+            exact="permitted_force_n_per_kn",
+        )
+    exact = sheet["permitted_force_n_per_kn"]
+    means = {working.means_by_step(sheet, step) for step in (*_STEPS_KMH, sheet["step_kmh"])}
+    sheet.table(
+        "adhesion.step_table",
+        (
+            "step_kmh",
+            "trapezoid_force_n_per_kn",
+            "trapezoid_error_percent",
+            "node_sum_force_n_per_kn",
+            "node_sum_error_percent",
+        ),
+        [
+            (
+                round(step, 3),
+                trapezoids,
+                round(relative_error(trapezoids, exact), 3),
+                node_sum,
+                round(relative_error(node_sum, exact), 2),
+            )
+            for step, trapezoids, node_sum in sorted(means, reverse=True)
+        ],
+        digits=7,
+    )
+
+
+def _brake_type(sheet: Worksheet) -> tuple[Status, Message]:
+    permitted = sheet["permitted_force_n_per_kn"]
+    only_permitted = message("adhesion.permitted_only", permitted_n_per_kn=permitted)
+    sheet.section("adhesion.required")
+    if "distance_m" not in sheet and sheet.choice("bogie") == "passenger":
+        sheet.warn("wagon.freight_limit")
+    if not target_distance(sheet):
+        sheet.say("wagon.no_allowed_distance")
+        sheet.warn("wagon.no_allowed_distance")
+        return "info", only_permitted
+    if cause := working.required_force(sheet, "distance_m"):
+        if cause == "adhesion.too_short":
+            sheet.reject("distance_m", cause)
+        sheet.say(cause)
+        sheet.warn(cause)
+        return "info", only_permitted
+    enough = working.check_brake_type(sheet)
+    return "pass" if enough else "fail", message(
+        "adhesion.enough" if enough else "adhesion.not_enough",
+        permitted_n_per_kn=permitted,
+        required_n_per_kn=sheet["required_force_n_per_kn"],
+        distance_m=sheet["distance_m"],
+    )
+
+
+TOPIC = Topic("adhesion", INPUTS, _method)
+solve = TOPIC.solve

@@ -1,0 +1,210 @@
+"""Block force from the cylinder, and the rigging that gives the force a stop needs."""
+
+import math
+
+from pycalc import wagon
+from pycalc.core.inputs import Choice, Input, Number
+from pycalc.core.messages import message
+from pycalc.core.solution import Solution
+from pycalc.core.sources import DERIVED, SAFRONOV_2020
+from pycalc.core.topic import Topic
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures.lever import force_against_pressure, force_against_stroke, scheme
+from pycalc.formulas import cylinder, mass, rigging, universal
+from pycalc.formulas.friction import MATERIALS
+from pycalc.methods import power_laws
+from pycalc.methods import rigging as working
+from pycalc.methods.power_laws import SIMULATED
+from pycalc.methods.wagon import axle_load, require_shared_blocks, target_distance
+from pycalc.simulation import Braking, coefficient_for, stop
+
+__all__ = ["solve"]
+
+_REQUIRED = "required_coefficient_kn_per_t"
+_FROM_DISTANCE = {"coefficient_from": ("table", "simulation")}
+_ADJUSTER_ARMS_M = {"a": 0.145, "b": 0.355, "c": 0.16, "d": 0.5, "e": 0.2}
+
+INPUTS: tuple[Input, ...] = (
+    Choice("coefficient_from", "table", ("table", "simulation", "given")),
+    wagon.SPEED.but(when=_FROM_DISTANCE),
+    wagon.TARGET_DISTANCE.but(when=_FROM_DISTANCE),
+    Number(_REQUIRED, 1.5, 0.001, 100, when={"coefficient_from": ("given",)}),
+    wagon.TARE,
+    wagon.LOAD,
+    wagon.MATERIAL.but(when=_FROM_DISTANCE),
+    wagon.AXLES,
+    wagon.BLOCKS,
+    wagon.BORE,
+    wagon.PRESSURE,
+    wagon.STROKE,
+    wagon.CYLINDERS.but(rare=False),
+    wagon.CYLINDER_EFFICIENCY,
+    *wagon.CYLINDER_SPRING,
+    wagon.LEVER_RATIO,
+    wagon.RIGGING_EFFICIENCY,
+    Number("arm_a_m", 0.226, 0.001, 1.5, group="arms"),
+    Number("arm_b_m", 0.274, 0.001, 1.5, group="arms"),
+    *wagon.BOGIE_ARMS,
+    Number("lever_pairs", None, 0.125, 16, group="arms", rare=True),
+    *wagon.ADJUSTER_SPRING,
+    wagon.ADJUSTER_RATIO,
+    *(
+        Number(f"adjuster_arm_{letter}_m", length_m, 0.02, 1.5, group="adjuster", rare=True)
+        for letter, length_m in _ADJUSTER_ARMS_M.items()
+    ),
+)
+
+
+def _method(sheet: Worksheet) -> Solution:
+    require_shared_blocks(sheet)
+    sheet.section("lever.block_force")
+    working.rod_force(sheet)
+    sheet.apply(cylinder.block_force)
+    sheet.apply(mass.gross_mass)
+    sheet.apply(cylinder.actual_coefficient)
+    enough = _required_ratio(sheet)
+    _arms(sheet)
+    sheet.section("lever.statics")
+    sheet.say("lever.statics_explained")
+    working.statics(sheet, "rod_force_kn", "arm_a_m", "arm_b_m")
+    _adjuster_drive(sheet)
+
+    sheet.figure("lever_scheme", lambda: scheme(sheet, "rod_force_kn", "arm_a_m", "arm_b_m"))
+    sheet.figure("lever_stroke", lambda: force_against_stroke(sheet))
+    sheet.figure("lever_pressure", lambda: force_against_pressure(sheet))
+    headline = (
+        "block_force_kn",
+        "coefficient_kn_per_t",
+        "required_lever_ratio",
+        "arm_lever_ratio",
+        "least_bore_m",
+        "simulated_distance_m",
+    )
+    shown = [name for name in headline if name in sheet]
+    force_kn = sheet["block_force_kn"]
+    if enough is None:
+        return sheet.finish("info", message("lever.force_only", force_kn=force_kn), shown)
+    verdict = message(
+        "lever.enough" if enough else "lever.too_weak",
+        force_kn=force_kn,
+        ratio=sheet["lever_ratio"],
+        required=sheet["required_lever_ratio"],
+    )
+    return sheet.finish("pass" if enough else "fail", verdict, shown)
+
+
+def _required_ratio(sheet: Worksheet) -> bool | None:
+    """Whether the ratio is enough; None if nothing can be required of it."""
+    sheet.section("lever.required")
+    axle_load(sheet)
+    braking = None
+    if sheet.choice("coefficient_from") != "given":
+        braking = Braking(
+            "actual",
+            sheet["coefficient_kn_per_t"],
+            sheet["speed_kmh"],
+            sheet["mass_t"],
+            axles=sheet["axles"],
+            blocks=sheet["blocks"],
+            material=MATERIALS[sheet.choice("material")],
+        )
+        if cause := _required_coefficient(sheet, braking):
+            sheet.say(cause)
+            sheet.warn(cause)
+            return None
+    sheet.apply(rigging.required_ratio)
+    enough = sheet.check(
+        "lever_enough", "lever_ratio", ">=", "required_lever_ratio", SAFRONOV_2020.equation(9)
+    )
+    if braking:
+        sheet.say("lever.simulated_explained")
+        simulated_m = sheet.record("simulated_distance_m", stop(braking).distance_m, SIMULATED)
+        if enough != (simulated_m <= sheet["distance_m"] * (1 + 1e-6)):
+            sheet.warn(
+                "universal.verdicts_differ", simulated_m=simulated_m, limit_m=sheet["distance_m"]
+            )
+    sheet.section("lever.bore")
+    working.least_bore(sheet)
+    return enough
+
+
+def _required_coefficient(sheet: Worksheet, braking: Braking) -> str | None:
+    """Find the coefficient for the target distance, or return the key of why there is none."""
+    if not target_distance(sheet):
+        return "wagon.no_allowed_distance"
+    power_laws.warn_if_unconfirmed(sheet, braking)
+    if sheet.choice("coefficient_from") == "table" and _from_table(sheet):
+        return None
+    coefficient = coefficient_for(braking, sheet["distance_m"])
+    if coefficient in (0, math.inf):
+        return "universal.too_short" if coefficient else "universal.too_long"
+    sheet.say("lever.by_simulation")
+    sheet.record(_REQUIRED, coefficient, SIMULATED)
+    return None
+
+
+def _from_table(sheet: Worksheet) -> bool:
+    load_kn = sheet["axle_load_kn"]
+    table_kn = universal.nearest_table_load(load_kn)
+    least_kn, greatest_kn = power_laws.LOADED_AXLE_KN
+    laws = power_laws.printed_laws(
+        sheet, table_kn if least_kn <= load_kn <= greatest_kn else load_kn
+    )
+    if laws is None:
+        return False
+    power_laws.warn_if_extrapolated(sheet)
+    on_table = universal.is_table_load(load_kn)
+    sheet.record("table_axle_load_kn", table_kn, universal.TABLE_SOURCE)
+    sheet.apply(
+        universal.coefficient_for,
+        into=_REQUIRED if on_table else "table_coefficient_kn_per_t",
+        coefficient_factor=laws.coefficient_factor,
+        coefficient_exponent=laws.coefficient_exponent,
+    )
+    if not on_table:
+        sheet.warn("lever.load_corrected", load_kn=load_kn, table_kn=table_kn)
+        sheet.apply(
+            universal.corrected_coefficient,
+            into=_REQUIRED,
+            coefficient_kn_per_t="table_coefficient_kn_per_t",
+        )
+    return True
+
+
+def _arms(sheet: Worksheet) -> None:
+    sheet.section("lever.arms")
+    if "lever_pairs" not in sheet:
+        if sheet["axles"] < 2 * sheet["cylinders"]:
+            sheet.record("lever_pairs", 1, DERIVED)
+        else:
+            sheet.apply(rigging.pairs_by_bogies)
+    if sheet["blocks"] != 4 * sheet["lever_pairs"] * sheet["cylinders"]:
+        sheet.warn("lever.other_scheme", blocks=sheet["blocks"] / sheet["cylinders"])
+    sheet.apply(rigging.bogie_ratio)
+    arm_ratio = sheet.apply(rigging.ratio_from_arms)
+
+    sheet.section("lever.hole")
+    sheet.say("lever.hole_explained")
+    sheet.apply(rigging.lever_length)
+    working.hole_position(sheet, "lever_ratio", "hole")
+    if "required_lever_ratio" in sheet:
+        working.hole_position(sheet, "required_lever_ratio", "required")
+    if abs(arm_ratio / sheet["lever_ratio"] - 1) > 0.02:
+        sheet.warn(
+            "lever.arms_differ",
+            arm_ratio=arm_ratio,
+            ratio=sheet["lever_ratio"],
+            a_m=sheet["hole_arm_a_m"],
+            b_m=sheet["hole_arm_b_m"],
+        )
+
+
+def _adjuster_drive(sheet: Worksheet) -> None:
+    sheet.section("lever.adjuster_drive")
+    if sheet.apply(rigging.adjuster_drive_ratio) < 0:
+        sheet.warn("lever.adjuster_reversed")
+    sheet.say("lever.adjuster_explained", ratio=sheet["adjuster_ratio"])
+
+
+TOPIC = Topic("lever", INPUTS, _method)
+solve = TOPIC.solve

@@ -1,0 +1,105 @@
+"""The brake force that adhesion permits, and the force that a stopping distance requires."""
+
+from pycalc.core.expression import Value
+from pycalc.core.sources import DERIVED, GETUT
+from pycalc.core.worksheet import Worksheet
+from pycalc.formulas import adhesion, preparation
+from pycalc.formulas.averages import nodes
+from pycalc.formulas.resistance import PER_WEIGHT
+
+
+def permitted_at(sheet: Worksheet, speed_kmh: Value) -> Value:
+    bogie = adhesion.BOGIES[sheet.choice("bogie")]
+    factor = adhesion.speed_factor(speed_kmh, bogie.offset, bogie.slope)
+    return adhesion.permitted_force(sheet["unloading_factor"], sheet["static_adhesion"], factor)
+
+
+def means_by_step(sheet: Worksheet, step_kmh: float) -> tuple[float, float, float]:
+    """The step that fits the speed, and with it the mean by trapezoids and by the node sum."""
+    forces = permitted_at(sheet, nodes(sheet["speed_kmh"], step_kmh))
+    total, intervals = float(forces.sum()), len(forces) - 1
+    return (
+        sheet["speed_kmh"] / intervals,
+        float(adhesion.trapezoid_mean(total, forces[0], forces[-1], intervals)),
+        adhesion.node_sum_mean(total, intervals),
+    )
+
+
+def permitted_force(sheet: Worksheet) -> None:
+    bogie = adhesion.BOGIES[sheet.choice("bogie")]
+    constants: dict[str, Value] = {"offset": bogie.offset, "slope": bogie.slope}
+    sheet.apply(adhesion.static_adhesion)
+    sheet.law(
+        adhesion.speed_factor, source=bogie.source, speed_kmh="current_speed_kmh", **constants
+    )
+    sheet.apply(adhesion.mean_speed_factor, **constants)
+    sheet.apply(adhesion.permitted_force, source=bogie.source, speed_factor="mean_speed_factor")
+
+
+def numerical_means(sheet: Worksheet) -> None:
+    forces = permitted_at(sheet, nodes(sheet["speed_kmh"], sheet["step_kmh"]))
+    intervals = sheet.record("speed_intervals", len(forces) - 1, DERIVED)
+    sheet.say("adhesion.nodes_explained", step_kmh=sheet["speed_kmh"] / intervals)
+    sheet.record("first_node_n_per_kn", forces[0], DERIVED)
+    sheet.record("last_node_n_per_kn", forces[-1], DERIVED)
+    sheet.record("node_total_n_per_kn", forces.sum(), DERIVED)
+    sheet.apply(adhesion.trapezoid_mean)
+    sheet.say("adhesion.node_sum_explained")
+    sheet.apply(adhesion.node_sum_mean)
+
+
+def required_force(sheet: Worksheet, distance: str) -> str | None:
+    """Find the force for the distance of that name, or return the key of why there is none."""
+    rule = preparation.RULES[sheet.choice("train_kind")]
+    law = PER_WEIGHT[sheet.choice("bogie")]
+    sheet.say("adhesion.required_explained")
+    sheet.law(adhesion.stopping_distance, into=distance)
+    sheet.apply(
+        adhesion.mean_resistance,
+        source=law.source if law.source.standing == "unconfirmed" else None,
+        **law.constants,
+    )
+    if sheet.apply(adhesion.level_braked_distance, distance_m=distance, level_s=rule.level_s) <= 0:
+        return "adhesion.too_short"
+    if sheet["gradient_permille"] == 0:
+        if adhesion.first_force(*(sheet[name] for name in adhesion.first_force.operands)) <= 0:
+            return "adhesion.no_brake_needed"
+        sheet.apply(adhesion.first_force, into="required_force_n_per_kn")
+    else:
+        sheet.say("adhesion.gradient_explained")
+        sheet.apply(adhesion.first_force)
+        sheet.apply(adhesion.preparation_term, slope_s=rule.slope_s)
+        if cause := _why_no_root(sheet, rule):
+            return cause
+        sheet.apply(adhesion.required_force)
+    sheet.apply(
+        preparation.preparation_time,
+        specific_force_n_per_kn="required_force_n_per_kn",
+        level_s=rule.level_s,
+        slope_s=rule.slope_s,
+    )
+    return None
+
+
+def check_brake_type(sheet: Worksheet) -> bool:
+    """Whether a plain friction brake is enough."""
+    enough = sheet.check(
+        "friction_brake",
+        "required_force_n_per_kn",
+        "<=",
+        "permitted_force_n_per_kn",
+        GETUT.printed(),
+    )
+    sheet.say("adhesion.plain_brake" if enough else "adhesion.special_brake")
+    return enough
+
+
+def _why_no_root(sheet: Worksheet, rule: preparation.Rule) -> str | None:
+    """Uphill, the rule's time shrinks with the force, and for a weak brake it turns negative."""
+    try:
+        force = adhesion.required_force(*(sheet[name] for name in adhesion.required_force.operands))
+    except ValueError:
+        force = 0
+    if force > 0 and preparation.preparation_time(*rule, sheet["gradient_permille"], force) >= 0:
+        return None
+    return "adhesion.rule_fails_uphill"

@@ -1,0 +1,108 @@
+"""The simulated stops that the universal formulas stand for, and new formulas fitted to them."""
+
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from pycalc.core.expression import GRAVITY, Value
+from pycalc.core.sources import SAFRONOV_2020
+from pycalc.core.worksheet import Worksheet
+from pycalc.formulas import universal
+from pycalc.formulas.friction import MATERIALS
+from pycalc.formulas.universal import PowerLaws, relative_error
+from pycalc.simulation import Braking, stop
+
+SIMULATED = SAFRONOV_2020.reproduced()
+FIT_STOPS = 13
+
+# The paper states no range. Over these shares of the limit its formulas keep within 2.5 %.
+_CHECKED_SHARES = (0.7, 1.2)
+# A loaded wagon is within these axle loads, and eq. 11 is not taken further from the table.
+LOADED_AXLE_KN = (205.0, 325.0)
+
+
+class Fit(NamedTuple):
+    """Power laws, and the stops that they were fitted to, from the weakest brake up."""
+
+    laws: PowerLaws
+    coefficients: Value
+    distances_m: Value
+
+    @property
+    def distance_error_percent(self) -> float:
+        errors = relative_error(self.laws.distance(self.coefficients), self.distances_m)
+        return float(np.abs(errors).max())
+
+    @property
+    def coefficient_error_percent(self) -> float:
+        errors = relative_error(self.laws.coefficient(self.distances_m), self.coefficients)
+        return float(np.abs(errors).max())
+
+
+def table_wagon(axle_load_kn: Value, speed_kmh: Value, material: str = "composite") -> Braking:
+    """A four-axle wagon with eight blocks on the level, as the table assumes."""
+    return Braking("actual", 1, speed_kmh, 4 * axle_load_kn / GRAVITY, material=MATERIALS[material])
+
+
+def fit_power_laws(braking: Braking, least: float, greatest: float) -> Fit:
+    """Least squares in logarithms, each way, over coefficients from `least` to `greatest`."""
+    coefficients = np.geomspace(least, greatest, FIT_STOPS)
+    distances_m = stop(braking.but(coefficient=coefficients)).distance_m
+    laws = PowerLaws(*_power_law(distances_m, coefficients), *_power_law(coefficients, distances_m))
+    return Fit(laws, coefficients, distances_m)
+
+
+@cache
+def criteria() -> tuple[tuple[float, ...], ...]:
+    """Load, speed, limit, the printed formula's coefficient and its simulated distance."""
+    loads, speeds = np.array(list(universal.TABLE)).T
+    limits = [universal.ALLOWED_DISTANCES_M[speed] for speed in speeds]
+    laws = universal.TABLE.values()
+    coefficients = np.array([law.coefficient(s) for law, s in zip(laws, limits, strict=True)])
+    simulated = stop(table_wagon(loads, speeds).but(coefficient=coefficients)).distance_m
+    return tuple(map(tuple, np.array([loads, speeds, limits, coefficients, simulated]).T.tolist()))
+
+
+def printed_laws(sheet: Worksheet, axle_load_kn: float) -> PowerLaws | None:
+    """The table's row for the sheet's speed and material. Says why if there is none."""
+    speed_kmh = sheet["speed_kmh"]
+    if sheet.choice("material") != "composite":
+        sheet.warn("universal.material_off_table")
+    elif speed_kmh not in universal.TABLE_SPEEDS_KMH:
+        sheet.warn("universal.speed_off_table", speed_kmh=speed_kmh)
+    elif not universal.is_table_load(axle_load_kn):
+        sheet.warn("universal.load_off_table", load_kn=axle_load_kn)
+    else:
+        return universal.TABLE[universal.nearest_table_load(axle_load_kn), speed_kmh]
+    return None
+
+
+def checked_distances(speed_kmh: float) -> tuple[float, float]:
+    """The distances over which the printed formulas of a table speed are known to hold."""
+    limit_m = universal.ALLOWED_DISTANCES_M[speed_kmh]
+    return _CHECKED_SHARES[0] * limit_m, _CHECKED_SHARES[1] * limit_m
+
+
+def warn_if_extrapolated(sheet: Worksheet) -> None:
+    least_m, greatest_m = checked_distances(sheet["speed_kmh"])
+    if not least_m <= sheet["distance_m"] <= greatest_m:
+        sheet.warn("universal.extrapolated", least_m=least_m, greatest_m=greatest_m)
+
+
+def warn_if_unconfirmed(sheet: Worksheet, braking: Braking) -> None:
+    least_kn, greatest_kn = LOADED_AXLE_KN
+    if not (
+        sheet.choice("material") == "composite"
+        and braking.speed_kmh <= 120
+        and (braking.axles, braking.blocks) == (4, 8)
+        and least_kn <= GRAVITY * braking.mass_t / 4 <= greatest_kn
+    ):
+        sheet.warn("universal.simulation_unconfirmed")
+
+
+def _power_law(x: Value, y: Value) -> tuple[float, float]:
+    ln_x, ln_y = np.log(x), np.log(y)
+    centred = ln_x - ln_x.mean()
+    exponent = float(centred @ ln_y / (centred @ centred))
+    return float(np.exp(ln_y.mean() - exponent * ln_x.mean())), exponent
