@@ -1,5 +1,6 @@
 """Loads `content/`: the texts of every language, the examples and an instructor's additions."""
 
+import pickle
 import tomllib
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -12,6 +13,9 @@ from pycalc.readers.vocabulary import Vocabulary, normalise
 from wagonbrake.texts import Texts
 
 FALLBACK_LANGUAGE = "en"
+
+# In the browser the content comes ready-made, with the instructor's additions in it.
+BUNDLED = Path(__file__).with_name("content.pickle")
 
 Values: TypeAlias = dict[str, float | str]
 
@@ -61,6 +65,9 @@ def content_folder() -> Path:
 
 @cache
 def load_content() -> Content:
+    if BUNDLED.exists():
+        bundled: Content = pickle.loads(BUNDLED.read_bytes())
+        return bundled
     folder = content_folder()
     languages = sorted(path.parent for path in folder.glob("*/common.toml"))
     examples = sorted((folder / "examples").glob("*.toml"))

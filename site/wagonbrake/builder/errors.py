@@ -1,0 +1,2 @@
+class BuildError(Exception):
+    """The build cannot go on; the message says why and what to do."""

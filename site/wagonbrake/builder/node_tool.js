@@ -1,0 +1,56 @@
+// Build steps that run inside Pyodide. Inputs are files in the working folder; so is `output`.
+
+import { readFileSync, writeFileSync } from "node:fs";
+import createPyodideModule from "./pyodide.asm.mjs";
+import { loadPyodide } from "./pyodide.mjs";
+
+const COMPILE = `
+import importlib.util, marshal, warnings
+warnings.simplefilter("ignore")
+
+def compile_file(path, source):
+    code = compile(source.to_bytes(), "/" + path, "exec", optimize=2, dont_inherit=True)
+    return importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
+
+compile_file
+`;
+
+const read = (name) => new Uint8Array(readFileSync(name));
+
+function writeArchive(files) {
+  const index = Buffer.from(JSON.stringify(files.map(([path, data]) => [path, data.length])));
+  const length = Buffer.alloc(4);
+  length.writeUInt32LE(index.length);
+  return Buffer.concat([length, index, ...files.map(([, data]) => data)]);
+}
+
+const commands = {
+  async compile() {
+    const compileFile = (await loadPyodide({ indexURL: "." })).runPython(COMPILE);
+    const compiled = [...readArchive(read("sources"))].map(([path, data]) => {
+      if (!path.endsWith(".py")) return [path, data];
+      const result = compileFile(path, data);
+      const bytecode = result.toJs();
+      result.destroy();
+      return [`${path}c`, bytecode];
+    });
+    return writeArchive(compiled);
+  },
+
+  async snapshot() {
+    writeFileSync("empty.zip", EMPTY_ZIP);
+    const runtime = {
+      loadPyodide,
+      createPyodideModule,
+      options: { indexURL: ".", stdLibURL: "./empty.zip" },
+    };
+    return makeSnapshot(runtime, BOOT_PACKS.concat("native").map(read));
+  },
+};
+
+try {
+  writeFileSync("output", await commands[process.argv[2]]());
+} catch (error) {
+  console.error(String(error?.message ?? error));
+  process.exitCode = 1;
+}

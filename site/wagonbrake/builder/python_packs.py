@@ -1,0 +1,85 @@
+"""Makes the packs that hold Python: the runtime, compiled code and the heap snapshot."""
+
+import gzip
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+
+from wagonbrake.builder.archive import Files, pack_files, unpack_files
+from wagonbrake.builder.cache import digest, remembered
+from wagonbrake.builder.downloads import PINS_FILE, Downloads
+from wagonbrake.builder.node import run_tool, tool_source
+from wagonbrake.builder.recipes import (
+    RECIPES,
+    library_sources,
+    own_sources,
+    top_level_modules,
+)
+
+# NumPy loads these on import, so they are in the snapshot and needed at every start.
+_NATIVE = ("numpy/_core/_multiarray_umath.", "numpy/linalg/_umath_linalg.")
+_RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
+
+
+@dataclass(frozen=True)
+class PythonPacks:
+    """Compressed packs by name, and the packs to load for each top-level module."""
+
+    packs: dict[str, bytes]
+    owners: dict[str, list[str]]
+
+
+def compress(data: bytes) -> bytes:
+    return gzip.compress(data, mtime=0)
+
+
+def python_packs(downloads: Downloads) -> PythonPacks:
+    pyodide = downloads.npm("pyodide")
+    sources = {name: library_sources(name, downloads) for name in RECIPES}
+    native = {
+        path: sources["library"].pop(path)
+        for path in list(sources["library"])
+        if any(name in path for name in _NATIVE)
+    }
+    sources["app"] = own_sources()
+
+    def product(name: str, inputs: list[bytes], make: Callable[[], bytes]) -> bytes:
+        def announce_and_make() -> bytes:
+            print(f"Building the pack '{name}'", flush=True)
+            return compress(make())
+
+        return remembered(name, digest(PINS_FILE.read_bytes(), *inputs), announce_and_make)
+
+    def compiled(name: str) -> bytes:
+        archive = pack_files(sources[name])
+        return product(
+            name,
+            [_compiler_source(), archive],
+            lambda: run_tool("compile", pyodide, {"sources": archive}),
+        )
+
+    with ThreadPoolExecutor(2) as pool:
+        packs = dict(zip(sources, pool.map(compiled, sources), strict=True))
+    runtime: Files = {name: pyodide[name] for name in _RUNTIME}
+    for name, files in (("runtime", runtime), ("native", native)):
+        archive = pack_files(files)
+        packs[name] = product(name, [archive], lambda: archive)  # noqa: B023
+
+    archives = {name: gzip.decompress(packs[name]) for name in (*sources, "native")}
+    boot = {name: archives[name] for name in ("library", "panel", "app", "native")}
+    packs["snapshot"] = product(
+        "snapshot",
+        [tool_source().encode(), *boot.values()],
+        lambda: run_tool("snapshot", pyodide, boot),
+    )
+    owners = {
+        module: [*(RECIPES[name].needs if name in RECIPES else ()), name]
+        for name in sources
+        for module in sorted(top_level_modules(unpack_files(archives[name])))
+    }
+    return PythonPacks(packs, owners)
+
+
+def _compiler_source() -> bytes:
+    """The part of the tool that decides what compiled code looks like."""
+    return tool_source().partition("const COMPILE")[2].partition("async snapshot")[0].encode()

@@ -1,0 +1,1 @@
+"""What runs in the browser's worker: the Panel page and the answers to the shell's requests."""

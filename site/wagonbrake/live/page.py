@@ -1,0 +1,62 @@
+"""The Panel page, and its link to the copy of its document that BokehJS keeps.
+
+Changes go one way, as one patch per request, so that all parts of a result change together.
+This is the only module that touches the inner workings of Panel and Bokeh.
+"""
+
+import json
+import sys
+import types
+from typing import Any
+
+# Panel imports its own Pyodide link for the sake of `serve`. That module holds JavaScript
+# objects, which a snapshot cannot keep, and this page has no use for it.
+_unused = types.ModuleType("panel.io.pyodide")
+vars(_unused)["serve"] = None
+sys.modules[_unused.__name__] = _unused
+
+import panel as pn  # noqa: E402
+from bokeh.core.serialization import Serializer  # noqa: E402
+from bokeh.document import Document  # noqa: E402
+from bokeh.models import InlineStyleSheet  # noqa: E402
+
+from wagonbrake.live.plot import LivePlot  # noqa: E402
+
+TEXT_PANES = ("answer", "caption", "data", "working")
+
+# The shell puts the page's style sheet in its place; panes live in shadow roots of their own.
+STYLE_PLACEHOLDER = "/* panes */"
+
+
+class LivePage:
+    def __init__(self) -> None:
+        self.plot = LivePlot()
+        self._document = Document()
+        self._events: list[Any] = []
+        self._revision = 0
+        layout = {"sizing_mode": "stretch_width", "margin": 0}
+        self._panes = {name: pn.pane.HTML("", disable_math=True, **layout) for name in TEXT_PANES}
+        style = InlineStyleSheet(css=STYLE_PLACEHOLDER)
+        for name, pane in self._panes.items():
+            root = pane.get_root(self._document)
+            # Panel's own style sheets would come from its content network.
+            root.update(name=name, stylesheets=[style], run_scripts=False)
+            self._document.add_root(root)
+        root = pn.pane.Bokeh(self.plot.model, **layout).get_root(self._document)
+        root.update(name="plot", stylesheets=[])
+        self._document.add_root(root)
+        self.document_json = json.dumps(self._document.to_json(deferred=False))
+        self._document.on_change(self._events.append)
+
+    def write(self, pane: str, html: str) -> None:
+        # The shell may have put other text in the pane, so even the same text must be sent.
+        self._revision += 1
+        self._panes[pane].object = f"{html}<!--{self._revision}-->"
+
+    def take_patch(self) -> dict[str, Any]:
+        """The changes since the last call, for `Document.apply_json_patch` in BokehJS."""
+        models = self._document.models
+        serializer = Serializer(references=models.synced_references, deferred=False)
+        events = serializer.encode(self._events)
+        self._events.clear()
+        return {"events": events}

@@ -1,0 +1,172 @@
+"""The one Bokeh plot of the page. Every figure is drawn by changing its data in place."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+from bokeh import models
+from bokeh.core.property.validation import without_property_validation
+
+from pycalc.core.figures import Numbers, Plot
+from pycalc.core.units import unit_of
+from wagonbrake.pages.figure import Look, looks
+from wagonbrake.texts import Texts
+
+_THEMES = {False: ("#27303a", "#e3e7ec"), True: ("#dfe5ec", "#333c47")}
+_FONT = "system-ui, 'Segoe UI', Roboto, sans-serif"
+_MARGIN = 0.05
+
+# Bokeh's own formatters know no decimal comma. The page's language says which mark to use.
+_FORMAT = """return Number(({}).toPrecision({})).toLocaleString(document.documentElement.lang,
+    {{useGrouping: false, maximumFractionDigits: 12}}).replace("-", "−")"""
+
+
+class LivePlot:
+    def __init__(self) -> None:
+        self._lines = models.ColumnDataSource(_curves([], None))
+        self._areas = models.ColumnDataSource(_curves([], None))
+        self._points = models.ColumnDataSource(_dots([], None))
+        self._shown: dict[str, object] = {}
+        self.model = models.Plot(
+            x_range=models.Range1d(0, 1),
+            y_range=models.Range1d(0, 1),
+            sizing_mode="stretch_width",
+            height=340,
+            toolbar_location=None,
+            context_menu=None,
+            background_fill_color=None,
+            border_fill_color=None,
+            outline_line_color=None,
+            min_border_right=14,
+        )
+        self._axes = [self._add_axis(0, "below"), self._add_axis(1, "left")]
+        self._hover = self._add_glyphs()
+
+    def show(self, plot: Plot, texts: Texts, dark: bool) -> None:
+        styled = looks(plot)
+        by_style = {"area": self._areas, "points": self._points, "case": self._points}
+        for source in (self._lines, self._areas, self._points):
+            own = [
+                look for look in styled if by_style.get(look.series.style, self._lines) is source
+            ]
+            if own or len(source.data["colour"]):
+                _replace(source, (_dots if source is self._points else _curves)(own, texts))
+        spans = (self.model.x_range, self.model.y_range)
+        for span, values in zip(
+            spans, ([s.x for s in plot.series], [s.y for s in plot.series]), strict=True
+        ):
+            start, end = _extent(values)
+            span.update(start=start, end=end)
+        if self._changed("titles", (plot.x, plot.y, texts.topic, texts.language)):
+            self._set_titles(plot, texts)
+        if self._changed("dark", dark):
+            self._set_theme(*_THEMES[dark])
+
+    def _changed(self, aspect: str, value: object) -> bool:
+        changed = self._shown.get(aspect) != value
+        self._shown[aspect] = value
+        return changed
+
+    def _add_axis(self, dimension: int, side: str) -> tuple[Any, Any]:
+        axis = models.LinearAxis(
+            formatter=models.CustomJSTickFormatter(code=_FORMAT.format("tick", 10)),
+            axis_label_text_font=_FONT,
+            axis_label_text_font_style="normal",
+            axis_label_text_font_size="14px",
+            major_label_text_font=_FONT,
+            major_label_text_font_size="13px",
+            minor_tick_line_color=None,
+        )
+        grid = models.Grid(axis=axis, dimension=dimension)
+        self.model.add_layout(axis, side)
+        self.model.add_layout(grid)
+        return axis, grid
+
+    def _add_glyphs(self) -> Any:
+        area = models.Patches(xs="x", ys="y", fill_color="colour", fill_alpha=0.22, line_color=None)
+        line = models.MultiLine(
+            xs="x", ys="y", line_color="colour", line_dash="dash", line_width=2.2
+        )
+        dot = models.Scatter(x="x", y="y", size="size", fill_color="colour", line_color="white")
+        self.model.add_glyph(self._areas, area)
+        pointed = [self.model.add_glyph(self._lines, line), self.model.add_glyph(self._points, dot)]
+        number = models.CustomJSHover(code=_FORMAT.format("value", 4))
+        hover = models.HoverTool(
+            renderers=pointed,
+            line_policy="interp",
+            formatters={"$snap_x": number, "$snap_y": number},
+            limit=1,
+        )
+        self.model.add_tools(hover)
+        return hover
+
+    def _set_titles(self, plot: Plot, texts: Texts) -> None:
+        for (axis, _), name in zip(self._axes, (plot.x, plot.y), strict=True):
+            axis.axis_label = _wrapped(texts.label_with_unit(name))
+        self._hover.tooltips = [
+            ("", "@label"),
+            *(
+                (texts.label(name), f"$snap_{axis}{{0}} {texts.unit(unit_of(name))}")
+                for axis, name in (("x", plot.x), ("y", plot.y))
+            ),
+        ]
+
+    def _set_theme(self, ink: str, faint: str) -> None:
+        for axis, grid in self._axes:
+            axis.update(
+                axis_label_text_color=ink,
+                major_label_text_color=ink,
+                axis_line_color=ink,
+                major_tick_line_color=ink,
+            )
+            grid.grid_line_color = faint
+
+
+def _set_data(source: Any, data: dict[str, Any]) -> None:
+    source.data = data
+
+
+_replace = without_property_validation(_set_data)
+
+
+def _curves(styled: Sequence[Look], texts: Texts | None) -> dict[str, Any]:
+    return {
+        "x": [np.asarray(look.series.x, np.float64) for look in styled],
+        "y": [np.asarray(look.series.y, np.float64) for look in styled],
+        "colour": [look.colour for look in styled],
+        "dash": [list(look.dash) for look in styled],
+        "label": [texts(look.series.label) for look in styled] if texts else [],
+    }
+
+
+def _dots(styled: Sequence[Look], texts: Texts | None) -> dict[str, Any]:
+    curves = _curves(styled, texts)
+    counts = [len(x) for x in curves["x"]]
+    curves["size"] = [13 if look.series.style == "case" else 8 for look in styled]
+    return {
+        **{axis: np.concatenate([[], *curves[axis]]) for axis in "xy"},
+        **{
+            column: [
+                v for v, count in zip(curves[column], counts, strict=True) for _ in range(count)
+            ]
+            for column in ("colour", "size", "label")
+        },
+    }
+
+
+def _extent(columns: Sequence[Numbers]) -> tuple[float, float]:
+    values = np.concatenate([[], *columns])
+    values = values[~np.isnan(values)]
+    low, high = (float(values.min()), float(values.max())) if len(values) else (0.0, 1.0)
+    margin = _MARGIN * (high - low if high - low > 1e-9 * abs(high) else abs(high) or 1)
+    return low - (margin if low else 0), high + margin
+
+
+def _wrapped(title: str, longest: int = 38) -> str:
+    """Two lines for a title that would not fit beside the plot or on a phone."""
+    if len(title) <= longest:
+        return title
+    middle = min(
+        (at for at, c in enumerate(title) if c == " "), key=lambda at: abs(2 * at - len(title))
+    )
+    return f"{title[:middle]}\n{title[middle + 1 :]}"

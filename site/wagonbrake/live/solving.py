@@ -1,0 +1,80 @@
+"""Answers an edit: solves the form and brings the page up to date."""
+
+import contextlib
+from collections.abc import Iterator
+
+from pycalc.core.figures import Plot
+from pycalc.core.inputs import Choice, Data
+from pycalc.core.messages import InputError, Unreadable
+from pycalc.core.solution import Solution
+from pycalc.core.topic import load_topic
+from wagonbrake.live.page import LivePage
+from wagonbrake.live.request import Reply, Request
+from wagonbrake.pages.answer import answer_html, answer_summary
+from wagonbrake.pages.case import solve_form
+from wagonbrake.pages.figure import caption_html, data_html, with_pinned
+from wagonbrake.pages.form import reading_html
+from wagonbrake.pages.working import working_html
+
+
+def solve(request: Request, page: LivePage) -> Reply:
+    """After bad input the panes keep the last result, which the shell marks as out of date."""
+    texts = request.texts
+    try:
+        solution = request.solve()
+    except InputError as error:
+        problems = [{"field": p.field, "text": texts(p.message)} for p in error.problems]
+        return {"problems": problems, **_understood(request, None)}
+    pinned = _pinned(request)
+    key = request.figure_of(solution)
+    figure = solution.figures[key]()
+    if pinned is not None and key in pinned.figures:
+        figure = with_pinned(figure, pinned.figures[key]())
+    panes = {
+        "answer": answer_html(solution, texts, pinned),
+        "caption": caption_html(key, figure, texts),
+        "working": working_html(solution, texts),
+    }
+    if request.with_data:
+        panes["data"] = data_html(key, figure, texts)
+    for name, html in panes.items():
+        page.write(name, html)
+    if isinstance(figure, Plot):
+        page.plot.show(figure, texts, request.dark)
+    return {
+        "problems": [],
+        **_understood(request, solution),
+        "summary": answer_summary(solution, texts),
+        "figures": [[name, texts(f"figure.{name}.title")] for name in solution.figures],
+        "figure": key,
+        "caption": texts(f"figure.{key}.caption"),
+        "is_plot": isinstance(figure, Plot),
+        "patch": page.take_patch(),
+    }
+
+
+def _pinned(request: Request) -> Solution | None:
+    if request.pinned is not None:
+        with contextlib.suppress(InputError):
+            return solve_form(request.content, request.topic, request.pinned)
+    return None
+
+
+def _understood(request: Request, solution: Solution | None) -> Reply:
+    """The options that the choices were read as, and what to show under the other fields."""
+    declared = load_topic(request.topic).by_name
+    given = request.inputs()
+    choices, readings = {}, {}
+    for name, value in solution.inputs.items() if solution else _readable(request):
+        if isinstance(declared[name], Choice):
+            choices[name] = value
+        elif name in given or isinstance(declared[name], Data):
+            readings[name] = reading_html(name, given.get(name), value, request.texts)
+    return {"choices": choices, "readings": readings}
+
+
+def _readable(request: Request) -> Iterator[tuple[str, object]]:
+    declared = load_topic(request.topic).by_name
+    for name, typed in request.inputs().items():
+        with contextlib.suppress(Unreadable):
+            yield name, declared[name].read(typed, request.content.vocabulary)

@@ -1,0 +1,82 @@
+// Keeps Python running: starts it from the snapshot, falls back to the plain loader, restarts it.
+
+const MOST_RESTARTS = 3;
+
+const engine = {
+  starting: null,
+  plain: false,
+  restarts: 0,
+  libraries: null,
+
+  // Resolves to a Python that is ready to answer.
+  python() {
+    return (this.starting ??= this.start());
+  },
+
+  async start() {
+    root.dataset.state = "loading";
+    showWait("start", this.restarts ? "wait.restarting" : "wait.starting");
+    try {
+      if (!browserIsSupported()) throw new Failure({ kind: "unsupported" });
+      const booting = this.boot();
+      this.libraries ??= runScriptPack("bokeh");
+      const [{ python, reply }] = await Promise.all([booting, this.libraries]);
+      await panes.mount(reply.document);
+      root.dataset.loader = this.plain ? "plain" : "snapshot";
+      return python;
+    } catch (error) {
+      this.fail(error);
+      throw error;
+    }
+  },
+
+  async boot() {
+    const python = new Python((dead) => dead.ready && this.restart(dead.failure));
+    try {
+      const reply = await python.call({ action: "start", plain: this.plain, owners: SITE.owners });
+      python.ready = true;
+      return { python, reply };
+    } catch (error) {
+      python.stop();
+      const hopeless = error.kind === "unsupported" || (error.pack && error.pack !== "snapshot");
+      if (this.plain || hopeless) throw error;
+      if (error.pack) notify("snapshot", `${explain(error)} ${say("starting_slowly")}`);
+      else console.warn("The snapshot could not be restored; starting the slow way.", error);
+      this.plain = true;
+      return this.boot();
+    }
+  },
+
+  restart(failure) {
+    if (++this.restarts > MOST_RESTARTS) return this.fail(failure);
+    this.starting = null;
+    if (state.topic !== HOME) recalculate();
+  },
+
+  fail(error) {
+    root.dataset.state = "failed";
+    showWait("start");
+    const offer = error.kind === "unsupported" ? undefined : [say("reload"), () => location.reload()];
+    const detail = error instanceof Failure ? error.detail : String(error);
+    notify("failure", `${say("not_started")} ${explain(error)}`, { bad: true, offer, detail });
+  },
+
+  answered() {
+    this.restarts = 0;
+    root.dataset.state = "live";
+    showWait("start");
+  },
+};
+
+function browserIsSupported() {
+  return ["WebAssembly", "Worker", "DecompressionStream", "MathMLElement"].every((name) => window[name]);
+}
+
+// Asks Python about the page as it is now. `extra` adds to the state that is sent.
+async function ask(action, { extra = {}, files = new Map(), onProgress } = {}) {
+  const { typed, answers, pinned } = work();
+  const { topic, language, student } = state;
+  const figure = state.figures[topic];
+  const json = JSON.stringify({ topic, language, typed, answers, pinned, student, figure, ...extra });
+  return (await engine.python()).call({ action, state: json, files }, onProgress);
+}

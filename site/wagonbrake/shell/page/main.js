@@ -1,0 +1,44 @@
+// Opens the page that the address asks for, then starts Python.
+
+function preferredLanguage() {
+  const wishes = [stored("language"), ...navigator.languages.map((tag) => tag.slice(0, 2).toLowerCase())];
+  return wishes.find((language) => Object.hasOwn(SITE.texts, language)) ?? "en";
+}
+
+async function main() {
+  const asked = readAddress(location.href, SITE.page);
+  const { topic, embed, faults } = asked;
+  state.embed = embed;
+  state.language = asked.language ?? preferredLanguage();
+  state.figures[topic] = asked.figure ?? undefined;
+  state.student = isTexts(stored("student")) ? stored("student") : {};
+  if (embed) becomeEmbedded(embed);
+  watchForm();
+  watchFigure();
+  watchActions();
+  addEventListener("popstate", ({ state: entry }) => entry && visit(entry, "replaceState").then(saveWork));
+
+  // After a reload the history entry is complete; the address may lack long or hidden values.
+  const reloaded = !embed && history.state?.topic === topic && history.state.typed;
+  const typed = reloaded || (Object.keys(asked.typed).length ? asked.typed : undefined);
+  const shown = replaceInputs({ topic, typed }, "inputs_from_link", "replaceState");
+  const started = (embed ? seenOrTouched() : Promise.resolve()).then(() => {
+    loadMathFont();
+    engine.python().catch(() => {});
+  });
+  await shown;
+  if (!shownView) return void (root.dataset.state = "failed");
+  for (const name of Object.keys(asked.typed)) {
+    if (fieldNamed(name).hasAttribute("data-unused")) faults.push(["address.unused", { name }]);
+  }
+  if (faults.length) notify("address", faults.map((fault) => say(...fault)).join("\n"), { bad: true });
+  if (!typed && Object.keys(work().typed).length) {
+    notify("undo", say("work_restored"), { offer: [say("reset"), commands.reset] });
+  }
+  store("probe", 1);
+  await started;
+  recalculate();
+}
+
+main();
+window.wagonbrakeRuns = true;

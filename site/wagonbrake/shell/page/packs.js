@@ -1,0 +1,70 @@
+// Loads packs. Each is a classic script, the one thing that a page can load from disk, from any
+// host and inside a sandbox alike. A single-file copy holds them in the page itself.
+
+const packTexts = new Map();
+const loadingPacks = new Map();
+window.wagonbrakePack = (name, text) => packTexts.set(name, text);
+
+const pageIsRead = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
+async function inlinePackText(name) {
+  await pageIsRead;
+  const inline = $(`script[data-pack="${name}"]`);
+  if (!inline) throw new Failure({ kind: "damaged", pack: name });
+  return inline.textContent;
+}
+
+function packText(name) {
+  if (SITE.singleFile) return inlinePackText(name);
+  const { file } = SITE.packs[name];
+  if (!loadingPacks.has(name)) {
+    const loading = new Promise((resolve, reject) => {
+      const script = element("script", { src: file });
+      script.onload = script.onerror = (event) => {
+        const text = packTexts.get(name);
+        script.remove();
+        packTexts.delete(name);
+        loadingPacks.delete(name);
+        if (text) resolve(text);
+        else reject(new Failure({ kind: event.type === "load" ? "damaged" : "missing", pack: name }));
+      };
+      document.head.append(script);
+    });
+    loadingPacks.set(name, loading);
+  }
+  return loadingPacks.get(name);
+}
+
+async function packBytes(name) {
+  return unpack(await packText(name), SITE.packs[name].size).catch(() => {
+    throw new Failure({ kind: "damaged", pack: name });
+  });
+}
+
+async function runScriptPack(name) {
+  const src = URL.createObjectURL(new Blob([await packBytes(name)], { type: "text/javascript" }));
+  await new Promise((onload, onerror) => {
+    document.head.append(element("script", { src, onload, onerror }));
+  });
+  URL.revokeObjectURL(src);
+}
+
+// Formulas are readable in the system's font too, so the page does not wait for this one.
+async function loadMathFont() {
+  try {
+    document.fonts.add(await new FontFace("Formulas", await packBytes("font")).load());
+  } catch (error) {
+    notify("font", explain(error));
+  }
+}
+
+async function checkCopy() {
+  const names = Object.keys(SITE.packs);
+  const faults = [];
+  for (const [done, name] of names.entries()) {
+    showWait("copy", "wait.checking", [done, names.length]);
+    await packBytes(name).catch((error) => faults.push(explain(error)));
+  }
+  showWait("copy");
+  notify("copy", faults.join("\n") || say("copy_is_whole"), { bad: faults.length > 0 });
+}

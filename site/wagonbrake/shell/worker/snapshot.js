@@ -1,0 +1,78 @@
+// The heap snapshot: Python with NumPy, Bokeh, Panel and the page already loaded.
+//
+// Pyodide's own snapshots leave out shared libraries, and NumPy has two. Loaded before the C
+// runtime starts, they get the same memory and function-table addresses on every engine, so the
+// pointers in a restored heap hold. Pyodide is not patched, but this rests on its private parts.
+// The build therefore restores each snapshot that it makes, and fails if that no longer works.
+
+const SNAPSHOT_HEADER_BYTES = 16;
+
+// Returns where the libraries ended up, for comparison between the build and the browser.
+async function loadNativeLibraries(Module, native) {
+  for (const [name, binary] of readArchive(native)) {
+    const path = `/${name}`;
+    const flags = { loadAsync: true };
+    Module.preloadedWasm[path] = await Module.loadWebAssemblyModule(binary, flags, path, {});
+  }
+  return Module.wasmTable.length;
+}
+
+// Freed memory still holds old data, which compresses badly; claim it all and blank it.
+function blankFreeMemory(Module) {
+  const top = Module._sbrk(0);
+  const claimed = [];
+  for (let size = 1 << 20; size >= 16; size >>= 1) {
+    for (let address = 0; address < top; ) {
+      address = Module._malloc(size);
+      Module.HEAPU8.fill(0, address, address + size);
+      claimed.push(address);
+    }
+  }
+  for (const address of claimed) Module._free(address);
+}
+
+async function makeSnapshot(runtime, archives) {
+  const native = archives.at(-1);
+  let tableLength;
+  const pyodide = await startPyodide(runtime, archives, { _makeSnapshot: true }, async (Module) => {
+    tableLength = await loadNativeLibraries(Module, native);
+  });
+  pyodide.runPython(`${IMPORT_APPLICATION}; wagonbrake.live.entry.before_snapshot()`);
+  const Module = pyodide._module;
+  const libraries = Object.keys(Module.LDSO.loadedLibsByName).filter((name) => name[0] === "/");
+  if (libraries.length !== readArchive(native).size) {
+    throw new Error(`The snapshot cannot hold libraries loaded on import: ${libraries}`);
+  }
+  // Pyodide lists the packages that it finds, and then refuses a snapshot with any listed.
+  for (const name in pyodide.loadedPackages) delete pyodide.loadedPackages[name];
+  blankFreeMemory(Module);
+  const whole = pyodide.makeMemorySnapshot();
+  const heap = whole.subarray(0, whole.length - Module.HEAPU8.length + Module._sbrk(0));
+  const snapshot = new Uint8Array(SNAPSHOT_HEADER_BYTES + heap.length);
+  new DataView(snapshot.buffer).setUint32(0, tableLength, true);
+  snapshot.set(heap, SNAPSHOT_HEADER_BYTES);
+  await bootSnapshot(runtime, native, snapshot);
+  return snapshot;
+}
+
+// `pending` may be a promise: the runtime is compiled while the snapshot is still unpacking.
+async function bootSnapshot(runtime, native, pending) {
+  // Pyodide waits for its snapshot before it compiles anything, so it gets an empty one, and
+  // the real one is handed over when it comes to restore it.
+  const options = { _loadSnapshot: new Uint8Array(0) };
+  const pyodide = await startPyodide(runtime, [native], options, async (Module) => {
+    const tableLength = await loadNativeLibraries(Module, native);
+    const snapshot = await pending;
+    if (new DataView(snapshot.buffer, snapshot.byteOffset).getUint32(0, true) !== tableLength) {
+      throw new Error("This engine lays the function table out unlike the snapshot");
+    }
+    const restore = Module.API.restoreSnapshot;
+    Module.API.restoreSnapshot = () => {
+      Module.API.restoreSnapshot = restore;
+      Module.growMemory(Math.max(snapshot.length, Module.HEAPU8.length));
+      return restore(snapshot.subarray(SNAPSHOT_HEADER_BYTES));
+    };
+  });
+  pyodide.runPython("wagonbrake.live.entry.after_restore()");
+  return pyodide;
+}
