@@ -81,7 +81,7 @@ def find_unit(spelled: str, vocabulary: Vocabulary, wanted: str = "") -> str:
     unit = vocabulary.units.get(word) or _UNIT_WORDS.get(word, "")
     if not unit and not word.isascii():
         unit = vocabulary.units.get(normalise(spelled.translate(_LOOKALIKES)), "")
-    is_degrees = unit == "deg" or spelled.strip() in ("C", "С")
+    is_degrees = unit == "deg" or spelled.strip() in ("C", "c", "С")
     return wanted if wanted == "degc" and is_degrees else unit
 
 

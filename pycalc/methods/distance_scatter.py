@@ -1,0 +1,156 @@
+"""The distribution of the stopping distance, from seeded draws of pressure, stroke and friction."""
+
+import math
+
+import numpy as np
+
+from pycalc.core.expression import Value
+from pycalc.core.messages import label, message
+from pycalc.core.solution import Solution
+from pycalc.core.sources import DERIVED, UNCONFIRMED
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures import distance_scatter as figures
+from pycalc.formulas import cylinder, mass, scatter
+from pycalc.formulas.friction import MATERIALS
+from pycalc.methods import power_laws, rigging, wagon
+from pycalc.simulation import Braking, stop
+from pycalc.statistics.distributions import normal_draws
+
+CAUSES = ("pressure_spread_kpa", "stroke_spread_m", "friction_spread_percent")
+_PERCENTILES = (1, 5, 25, 50, 75, 95, 99)
+_HEADLINE = (
+    "overrun_probability_percent",
+    "distance_m",
+    "mean_distance_m",
+    "distance_deviation_m",
+    "assured_distance_m",
+)
+
+
+def distance_study(sheet: Worksheet) -> Solution:
+    braking = _mean_wagon(sheet)
+    # The mean wagon, each cause a standard deviation up and down, and then the random wagons.
+    fixed = np.hstack([np.zeros((3, 1)), np.eye(3), -np.eye(3)])
+    scores = np.hstack([fixed, normal_draws(int(sheet["seed"]), int(sheet["draws"]), len(CAUSES))])
+    cases = _varied(sheet, braking, scores)
+    (middle_m,), up_m, down_m, drawn_m = np.split(stop(cases).distance_m, [1, 4, 7])
+    if math.isinf(middle_m):
+        sheet.figure("scatter_force", lambda: figures.coefficients(cases.coefficient[7:]))
+        verdict = message("scatter.runs_away", gradient_permille=sheet["gradient_permille"])
+        return sheet.finish("fail", verdict, ("coefficient_kn_per_t",))
+    sheet.record("distance_m", middle_m, power_laws.SIMULATED)
+
+    _distribution(sheet, drawn_m)
+    _causes(sheet, up_m - middle_m, down_m - middle_m)
+    has_limit = _overrun(sheet, drawn_m)
+    if np.isfinite(drawn_m).any():
+        sheet.figure("scatter_distance", lambda: figures.distribution(sheet, drawn_m))
+        sheet.figure("scatter_overrun", lambda: figures.exceedance(sheet, drawn_m))
+    sheet.figure("scatter_force", lambda: figures.coefficients(cases.coefficient[7:]))
+    headline = [name for name in _HEADLINE if name in sheet]
+    if not has_limit:
+        return sheet.finish("info", message("scatter.no_limit", distance_m=middle_m), headline)
+    risk = "overrun_probability_percent"
+    passed = sheet.check("scatter_overrun", risk, "<=", "allowed_risk_percent", UNCONFIRMED)
+    verdict = message(
+        "scatter.seldom_overruns" if passed else "scatter.often_overruns",
+        overrun_percent=sheet[risk],
+        limit_m=sheet["allowed_distance_m"],
+        allowed_percent=sheet["allowed_risk_percent"],
+    )
+    return sheet.finish("pass" if passed else "fail", verdict, headline)
+
+
+def _mean_wagon(sheet: Worksheet) -> Braking:
+    wagon.require_shared_blocks(sheet)
+    sheet.section("scatter.mean_wagon")
+    sheet.apply(mass.gross_mass)
+    wagon.axle_load(sheet)
+    rigging.rod_force(sheet)
+    sheet.apply(cylinder.block_force)
+    braking = Braking(
+        "actual",
+        sheet.apply(cylinder.actual_coefficient),
+        sheet["speed_kmh"],
+        sheet["mass_t"],
+        sheet["axles"],
+        sheet["blocks"],
+        sheet["gradient_permille"],
+        material=MATERIALS[sheet.choice("material")],
+    )
+    power_laws.warn_if_unconfirmed(sheet, braking)
+    return braking
+
+
+def _varied(sheet: Worksheet, braking: Braking, scores: Value) -> Braking:
+    """Wagons whose pressure, stroke and friction are so many standard deviations off the mean."""
+    pressure_kpa, stroke_m, friction_percent = scores * [[sheet[name]] for name in CAUSES]
+    stroke_m += sheet["stroke_m"]
+    piston_kn = cylinder.piston_force(
+        sheet["cylinder_bore_m"], sheet["pressure_kpa"] + pressure_kpa, sheet["cylinder_efficiency"]
+    )
+    spring_kn = cylinder.spring_force(
+        sheet["spring_preload_kn"], sheet["spring_stiffness_kn_per_m"], np.maximum(stroke_m, 0)
+    )
+    rod_kn = cylinder.rod_force(piston_kn, spring_kn, sheet["adjuster_force_kn"])
+    if short := int((stroke_m[7:] < 0).sum()):
+        sheet.warn("scatter.negative_strokes", count=short)
+    if idle := int((rod_kn[7:] <= 0).sum()):
+        sheet.warn("scatter.idle_brakes", count=idle)
+    return braking.but(
+        coefficient=braking.coefficient * np.maximum(rod_kn, 0) / sheet["rod_force_kn"],
+        friction_factor=np.maximum(1 + friction_percent / 100, 0),
+    )
+
+
+def _distribution(sheet: Worksheet, drawn_m: Value) -> None:
+    sheet.section("scatter.drawn")
+    sheet.say("scatter.drawn_explained", draws=sheet["draws"])
+    if runaways := int(np.isinf(drawn_m).sum()):
+        sheet.warn("scatter.some_run_away", count=runaways)
+    else:
+        sheet.record("mean_distance_m", drawn_m.mean(), DERIVED)
+        sheet.record("distance_deviation_m", round(drawn_m.std(ddof=1), 6), DERIVED, digits=3)
+    ordered = np.sort(drawn_m)
+
+    def percentile(percent: float) -> float | None:
+        """The least distance within which that share of the wagons stops."""
+        distance_m = ordered[math.ceil(len(ordered) * percent / 100 - 1e-9) - 1]
+        return float(distance_m) if math.isfinite(distance_m) else None
+
+    if assured_m := percentile(100 - sheet["allowed_risk_percent"]):
+        sheet.record("assured_distance_m", assured_m, DERIVED)
+    rows = [(percent, percentile(percent)) for percent in _PERCENTILES]
+    sheet.table("scatter.percentiles_table", ("stopped_percent", "distance_m"), rows, digits=4)
+
+
+def _causes(sheet: Worksheet, up_m: Value, down_m: Value) -> None:
+    if not np.isfinite([up_m, down_m]).all() or not (squares := (up_m - down_m) ** 2).any():
+        return
+    sheet.section("scatter.causes")
+    sheet.say("scatter.causes_explained")
+    numbers = np.round([up_m, down_m, 100 * squares / squares.sum()], 2).T.tolist()
+    sheet.table(
+        "scatter.causes_table",
+        ("cause", "up_change_m", "down_change_m", "variance_share_percent"),
+        [(label(name), *row) for name, row in zip(CAUSES, numbers, strict=True)],
+        digits=3,
+    )
+
+
+def _overrun(sheet: Worksheet, drawn_m: Value) -> bool:
+    """False if there is no limit to judge by."""
+    if "allowed_distance_m" not in sheet and (
+        sheet["speed_kmh"] > 160 or sheet["gradient_permille"]
+    ):
+        return False
+    sheet.section("scatter.overrun")
+    wagon.target_distance(sheet, "allowed_distance_m")
+    sheet.record("overruns", (drawn_m > sheet["allowed_distance_m"]).sum(), DERIVED)
+    risk_percent = sheet.apply(scatter.overrun_probability)
+    error_percent = sheet.apply(scatter.sampling_error, digits=2)
+    few_expected = sheet["draws"] * sheet["allowed_risk_percent"] / 100 < 5
+    is_near = abs(risk_percent - sheet["allowed_risk_percent"]) < 2 * error_percent
+    if is_near or (few_expected and not risk_percent):
+        sheet.warn("scatter.more_draws")
+    return True

@@ -1,0 +1,84 @@
+"""No two stops are alike: how much do friction and the stopping distance scatter?"""
+
+from pycalc import synthetic, wagon
+from pycalc.core.inputs import Choice, Data, Number
+from pycalc.core.solution import Solution
+from pycalc.core.sources import UNCONFIRMED
+from pycalc.core.topic import Topic
+from pycalc.core.worksheet import Worksheet
+from pycalc.methods.distance_scatter import distance_study
+from pycalc.methods.friction_scatter import GREATEST_SPREAD_PERCENT, friction_study
+from pycalc.readers.tables import Column
+from pycalc.statistics.regimes import LEAST_SAMPLES
+
+__all__ = ["solve"]
+
+_SAMPLES = Data(
+    "data",
+    synthetic.dynamometer_samples(),
+    (
+        Column("speed_kmh", 0, 250),
+        Column("block_force_kn", 0.5, 150),
+        Column("actual_friction", 0.01, 1),
+        Column("temperature_degc", -60, 1200, optional=True),
+    ),
+    least_rows=LEAST_SAMPLES,
+)
+
+_FRICTION = (
+    _SAMPLES,
+    Number("speed_step_kmh", 10, 1, 50, rare=True),
+    Number("force_step_kn", 5, 0.5, 20, rare=True),
+    Number("friction_tolerance_percent", 15, 1, 50, group="limits", source=UNCONFIRMED),
+    Number("axle_load_kn", 130, 20, wagon.HEAVIEST_AXLE_KN, group="wagon"),
+    Number("blocks_per_axle", 2, 1, 8, whole=True, group="wagon", rare=True),
+    wagon.BOGIE.but(rare=True),
+)
+
+_DISTANCE = (
+    wagon.TARE,
+    wagon.LOAD,
+    wagon.AXLES,
+    wagon.BLOCKS,
+    wagon.SPEED,
+    wagon.GRADIENT,
+    Number("allowed_distance_m", None, 20, 5000, group="limits"),
+    Number("pressure_spread_kpa", 10, 0, 100, group="spread", source=UNCONFIRMED),
+    Number("stroke_spread_m", 0.007, 0, 0.05, group="spread", source=UNCONFIRMED),
+    Number(
+        "friction_spread_percent", 5, 0, GREATEST_SPREAD_PERCENT, group="spread", source=UNCONFIRMED
+    ),
+    Number("draws", 2000, 100, 20_000, whole=True, group="spread", rare=True),
+    Number("seed", 1, 0, 999_999, whole=True, group="spread", rare=True),
+    wagon.BORE,
+    wagon.PRESSURE,
+    wagon.STROKE,
+    wagon.CYLINDERS,
+    wagon.CYLINDER_EFFICIENCY,
+    *wagon.CYLINDER_SPRING,
+    wagon.LEVER_RATIO,
+    wagon.RIGGING_EFFICIENCY,
+    *wagon.ADJUSTER_SPRING,
+    wagon.ADJUSTER_RATIO,
+)
+
+_DECLARED = (
+    Choice("study", "friction", ("friction", "distance")),
+    wagon.MATERIAL,
+    *(declared.but(when={"study": ("friction",)}) for declared in _FRICTION),
+    *(declared.but(when={"study": ("distance",)}) for declared in _DISTANCE),
+    Number("allowed_risk_percent", 5, 0.1, 50, group="limits", source=UNCONFIRMED),
+)
+_GROUPS = ("case", "spread", "limits", "wagon", "cylinder", "rigging", "adjuster")
+INPUTS = tuple(sorted(_DECLARED, key=lambda declared: _GROUPS.index(declared.group)))
+
+
+def _method(sheet: Worksheet) -> Solution:
+    if sheet.choice("study") == "distance":
+        return distance_study(sheet)
+    synthetic.warn_if_default(sheet, _SAMPLES)
+    return friction_study(sheet)
+
+
+TOPIC = Topic("scatter", INPUTS, _method)
+solve = TOPIC.solve
