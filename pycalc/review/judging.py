@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from pycalc.core.messages import Message, Unreadable, label, message
+from pycalc.core.solution import Solution
 from pycalc.core.topic import Topic
 from pycalc.readers.vocabulary import NO_WORDS, Vocabulary
 from pycalc.review.chain import Chain
@@ -22,6 +23,8 @@ from pycalc.review.tolerance import (
 Outcome: TypeAlias = Literal["right", "follows", "departs", "unreadable", "unchecked"]
 
 _NEAR_MISS = 0.03
+_FAR = 0.3
+_PROBES = 3
 _RECENT_DEPARTURES = 3
 
 
@@ -44,9 +47,13 @@ class Judgement:
 
 @dataclass(frozen=True, slots=True)
 class Review:
-    """The judgements in the order of the working; an empty answer has none."""
+    """The judgements in the order of the working; an empty answer has none.
+
+    `solution` is the case worked out correctly.
+    """
 
     judgements: Sequence[Judgement]
+    solution: Solution
 
     @property
     def first_departure(self) -> Judgement | None:
@@ -97,7 +104,7 @@ def review(
         if judgement := judge.step(name):
             judgements[name] = judgement
     in_order = [judgements.pop(name) for name in chain.steps if name in judgements]
-    return Review((*in_order, *judgements.values()))
+    return Review((*in_order, *judgements.values()), reference)
 
 
 class _Judge:
@@ -124,7 +131,10 @@ class _Judge:
             return None
 
         low, high = spread.range_about(expected)
-        follows = answer.low <= high and low <= answer.high
+        if not answer.meets(low, high) and answer.distance(expected) < _FAR * abs(expected):
+            spread = self._widened_by_solvers(name, spread)
+            low, high = spread.range_about(expected)
+        follows = answer.meets(low, high)
         # The student may have carried on with more digits than were typed.
         ends = (
             (max(answer.low, low), min(answer.high, high)) if follows else (answer.low, answer.high)
@@ -165,6 +175,18 @@ class _Judge:
             if math.isfinite(slope) and not (above.is_integer() and below.is_integer()):
                 spread = spread.plus(self._spreads[operand], slope)
         return spread
+
+    def _widened_by_solvers(self, name: str, spread: Spread) -> Spread:
+        """A solver may magnify the rounding of earlier steps, as a normal curve's tail does."""
+        chain = self._chain
+        blanks = [step for step in chain.hidden_ancestors(name) if chain.steps[step].expression]
+        effects = (
+            chain.by_solving(name, step, chain.values[step] + self._spreads[step].radius)
+            - chain.expected[name]
+            for step in blanks[:_PROBES]
+        )
+        large = [effect for effect in effects if abs(effect) > spread.radius / 2]
+        return spread.plus(Spread(0, {f"{name} solver": sum(map(abs, large))}))
 
     def _is_spoiled(self, name: str, spread: Spread) -> bool:
         chain = self._chain

@@ -33,6 +33,9 @@ class Answer:
     high: float
     half_unit: float
 
+    def meets(self, low: float, high: float) -> bool:
+        return self.low <= high and low <= self.high
+
     def distance(self, value: float) -> float:
         return max(self.low - value, value - self.high, 0)
 

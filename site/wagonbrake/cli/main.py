@@ -6,13 +6,13 @@ import sys
 from collections.abc import Sequence
 
 from pycalc.core.messages import InputError, Unreadable
-from wagonbrake.cli import calc, note
+from wagonbrake.cli import calc, mark, note, site, variants
 from wagonbrake.cli.arguments import system_language
 from wagonbrake.content import load_content
 
 BAD_INPUT = 2
 
-COMMANDS = {"calc": calc, "note": note}
+COMMANDS = {"calc": calc, "note": note, "variants": variants, "mark": mark, "site": site}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -14,7 +14,7 @@ from matplotlib.font_manager import FontProperties, findfont, get_font
 from pycalc.core.figures import Point
 from wagonbrake.typeset.runs import Run
 
-FAMILY = "DejaVu Serif"
+FAMILY = "DejaVu Sans"
 
 _INDEX_SCALE = 0.72
 _INDEX_DROP = 0.22
@@ -22,7 +22,7 @@ _ANCHORS = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 
 def font(size: float, italic: bool = False) -> FontProperties:
-    return FontProperties(family=[FAMILY], style="italic" if italic else "normal", size=size)
+    return FontProperties(family=[FAMILY], style="oblique" if italic else "normal", size=size)
 
 
 def width(runs: Sequence[Run], size: float) -> float:

@@ -1,0 +1,1 @@
+"""Practice problems, variants for a class, and the marking of its answers."""

@@ -1,0 +1,106 @@
+"""Each wrong number is worked out here from the printed formulas, as a student would get it."""
+
+import math
+
+import pytest
+
+from pycalc.core.topic import load_topic
+from pycalc.review import review
+from wagonbrake.content import load_content
+
+PISTON = math.pi * 0.254**2 / 4 * 300 * 0.98
+SPRING = 0.883 + 2.3 * 0.065
+ADJUSTER = (0.883 + 20.8 * 0.01) * 0.47
+ROD = PISTON - SPRING - ADJUSTER
+PER_ROD_FORCE = 2 * 5.7 * 0.95 / 8
+PARKED = (100 / 87 * 72 * 1.2 * 0.2 - SPRING - ADJUSTER) * 5.7 * 0.95
+
+
+def friction(force_kn, speed_kmh=0):
+    return (
+        0.44
+        * (0.1 * force_kn + 20)
+        / (0.4 * force_kn + 20)
+        * (speed_kmh + 150)
+        / (2 * speed_kmh + 150)
+    )
+
+
+def gradient(force_for_friction_kn):
+    return 1000 * PARKED * friction(force_for_friction_kn) / 981
+
+
+def node_sum(axle_load_kn, top_kmh, step_kmh):
+    nodes = [(v + 81) / (2.4 * v + 81) for v in range(0, top_kmh + 1, step_kmh)]
+    return 850 * (0.17 - 0.00015 * (axle_load_kn - 50)) * sum(nodes) / (len(nodes) - 1)
+
+
+GETUT = {"axle_load_kn": 55, "speed_kmh": 120, "step_kmh": 20}
+CASES = [
+    ("tonnes_force", "lever", {}, "block_force_kn", ROD * PER_ROD_FORCE / 9.81),
+    ("tonnes_force", "parking", {}, "per_block_friction", friction(PARKED / 4 / 9.81)),
+    ("tonnes_force", "parking", {}, "static_adhesion", 0.17 - 0.00015 * (25 - 50)),
+    ("tonnes_force", "parking", {}, "holding_gradient_permille", 9.81 * gradient(PARKED / 4)),
+    ("millimetres", "lever", {}, "spring_force_kn", 0.883 + 2.3 * 65),
+    ("millimetres", "lever", {}, "rod_force_kn", PISTON * 1e6 - SPRING - ADJUSTER),
+    ("millimetres", "parking", {}, "drive_force_kn", 100 / 87_000 * 72 * 1.2 * 0.2),
+    ("percent", "parking", {}, "holding_gradient_permille", gradient(PARKED / 4) / 10),
+    ("percent", "parking", {}, "greatest_load_t", 100 * gradient(PARKED / 4) / 3 - 24.5),
+    ("per_axle", "lever", {}, "block_force_kn", 2 * ROD * PER_ROD_FORCE),
+    ("per_axle", "friction", {}, "actual_friction", friction(40, 90)),
+    ("per_axle", "parking", {}, "holding_gradient_permille", gradient(PARKED / 2)),
+    ("friction_on_total", "parking", {}, "per_block_friction", friction(PARKED)),
+    ("friction_on_total", "parking", {}, "holding_gradient_permille", gradient(PARKED)),
+    ("friction_on_total", "friction", {}, "actual_friction", friction(8 * 20, 90)),
+    ("forgotten_spring", "lever", {}, "rod_force_kn", PISTON - SPRING),
+    ("forgotten_spring", "lever", {}, "block_force_kn", PISTON * PER_ROD_FORCE),
+    (
+        "forgotten_spring",
+        "lever",
+        {},
+        "coefficient_kn_per_t",
+        (ROD + ADJUSTER) * PER_ROD_FORCE * 0.08,
+    ),
+    ("forgotten_spring", "parking", {}, "total_force_kn", PARKED + ADJUSTER * 5.7 * 0.95),
+    ("actual_for_calculated", "friction", {}, "calculated_force_kn", 20),
+    (
+        "actual_for_calculated",
+        "friction",
+        {},
+        "calculated_friction_force_kn",
+        20 * 0.36 * 240 / 330,
+    ),
+    ("node_sum", "adhesion", GETUT, "trapezoid_force_n_per_kn", node_sum(55, 120, 20)),
+    ("node_sum", "adhesion", GETUT, "permitted_force_n_per_kn", node_sum(55, 120, 10)),
+    ("forgotten_factor", "lever", {}, "block_force_kn", ROD * PER_ROD_FORCE / 0.95),
+    ("decimal_point", "lever", {}, "mass_t", 1000),
+    (None, "lever", {}, "block_force_kn", 23.456),
+]
+
+
+@pytest.mark.parametrize(("kind", "topic", "inputs", "name", "value"), CASES)
+def test_a_known_mistake_is_named(kind, topic, inputs, name, value):
+    found = review(load_topic(topic), inputs, {name: f"{value:.4g}"}).first_departure
+    assert (found.name, found.mistake) == (name, kind)
+    for language in load_content().languages:
+        assert load_content().texts(language, topic)(found.cause)
+
+
+def test_a_slip_in_a_blank_step_is_named_with_that_step():
+    answers = {
+        "piston_force_kn": "14,9",
+        "block_force_kn": f"{(PISTON - SPRING) * PER_ROD_FORCE:.2f}",
+    }
+    cause = review(load_topic("lever"), {}, answers).first_departure.cause
+    words = load_content().texts("en", "lever")(cause)
+    assert "Net force on the piston rod" in words and "adjuster spring" in words
+
+
+def test_a_slip_is_seen_through_the_simulated_stop():
+    lever = load_topic("lever")
+    no_springs = {"spring_preload_kn": 0, "spring_stiffness_kn_per_m": 0, "adjuster_ratio": 0}
+    wrong = lever.solve(**no_springs).results
+    distance = {"simulated_distance_m": f"{wrong['simulated_distance_m']:.0f}"}
+    assert review(lever, {}, distance).first_departure.mistake == "forgotten_spring"
+    both = {"required_lever_ratio": f"{wrong['required_lever_ratio']:.3f}", **distance}
+    assert [j.outcome for j in review(lever, {}, both).judgements] == ["departs", "follows"]

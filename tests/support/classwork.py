@@ -1,0 +1,44 @@
+"""Makes variants and opens what they come in."""
+
+import io
+import zipfile
+
+from support.documents import sheets
+from wagonbrake.content import load_content
+from wagonbrake.teaching.exercise import default_ranges
+from wagonbrake.teaching.handout import variants_from_ranges, variants_from_table
+
+BASE = "https://example.edu/brakes/"
+
+
+def finish(job):
+    """A job's result; its progress must count up to the total."""
+    seen = []
+    while True:
+        try:
+            seen.append(next(job))
+        except StopIteration as end:
+            assert seen == [(done, len(seen) - 1) for done in range(len(seen))]
+            return end.value
+
+
+def drawn(topic, count, seed=1, ranges=None, language="en"):
+    content = load_content()
+    ranges = default_ranges(content, topic) if ranges is None else ranges
+    texts = content.texts(language)
+    return finish(variants_from_ranges(content, texts, topic, ranges, count, seed, BASE))
+
+
+def tabled(topic, table):
+    content = load_content()
+    return finish(variants_from_table(content, content.texts("en"), topic, table, BASE))
+
+
+def files(handout):
+    archive = zipfile.ZipFile(io.BytesIO(handout.archive))
+    return {name: archive.read(name) for name in archive.namelist()}
+
+
+def key_rows(handout, sheet="Answers"):
+    _, names, *rows = sheets(files(handout)["instructor/key.xlsx"])[sheet]
+    return [dict(zip(names, row, strict=True)) for row in rows]

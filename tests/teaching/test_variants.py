@@ -1,0 +1,124 @@
+from dataclasses import replace
+from urllib.parse import parse_qsl
+
+import pytest
+
+from pycalc import TOPICS, InputError
+from pycalc.core.messages import Unreadable
+from pycalc.core.topic import load_topic
+from support.classwork import BASE, drawn, files, key_rows, tabled
+from support.documents import paragraphs, sheets
+from wagonbrake.content import load_content
+from wagonbrake.export.sheets import Book
+from wagonbrake.project_file import read_project
+from wagonbrake.teaching.exercise import answer_columns, asked_results
+from wagonbrake.teaching.practice import practice_problem
+from wagonbrake.teaching.task_sheet import site_address
+
+CONTENT = load_content()
+EXERCISES = [topic for topic in TOPICS if topic in CONTENT.examples["exercises"]]
+
+
+@pytest.mark.parametrize("topic", EXERCISES)
+def test_a_practice_problem_is_seeded_solves_and_checks_its_answer(topic):
+    problems = [practice_problem(CONTENT, topic, seed) for seed in range(20)]
+    assert problems[3] == practice_problem(CONTENT, topic, 3)
+    assert len({tuple(problem.inputs.items()) for problem in problems}) > 12
+    assert {problem.asked for problem in problems} == set(asked_results(CONTENT, topic))
+    for problem in problems[:4]:
+        right = load_topic(topic).solve(**problem.inputs).results[problem.asked]
+        assert problem.varied and set(problem.varied) <= set(problem.inputs)
+        assert problem.check(CONTENT, {problem.asked: f"{right:.3g}"}).count("right") == 1
+        assert problem.check(CONTENT, {problem.asked: f"{1.5 * right:.3g}"}).first_departure
+
+
+def test_practice_keeps_the_defaults_that_an_instructor_changed():
+    content = replace(CONTENT, defaults={"parking": {"worm_ratio": 60.0}})
+    problem = practice_problem(content, "parking", 1)
+    assert problem.inputs["worm_ratio"] == 60 and "worm_ratio" not in problem.varied
+
+
+@pytest.mark.parametrize("topic", EXERCISES)
+def test_the_file_the_link_and_the_key_are_one_passing_case(topic):
+    handout = drawn(topic, 3)
+    assert (handout.count, handout.remarks) == (3, [])
+    for number, (answers, inputs) in enumerate(
+        zip(key_rows(handout), key_rows(handout, "Inputs"), strict=True), 1
+    ):
+        design = {name: inputs[name] for name in (inputs["task_choices"] or "").split()}
+        sheet = paragraphs(files(handout)[f"students/variant-{number}.docx"])
+        [link] = [text for text in sheet if text.startswith(f"{BASE}{topic}.html?")]
+        linked = dict(parse_qsl(link.partition("?")[2]))
+        assert linked.pop("lang") == "en"
+        project = read_project(files(handout)[f"students/variant-{number}.toml"])
+        assert project.student == {"variant": str(number)}
+        for given in (linked, project.used_inputs()):
+            solution = load_topic(topic).solve_typed(given | design)
+            assert solution.status != "fail"
+            for name in answer_columns(CONTENT, topic):
+                assert answers[name] == pytest.approx(solution.results[name])
+
+
+def test_a_seed_fixes_the_variants_and_more_of_them_leave_the_first_alone():
+    few, many, other = (
+        key_rows(drawn("parking", n, s), "Inputs") for n, s in ((4, 7), (9, 7), (4, 8))
+    )
+    assert few == many[:4] and few != other
+
+
+def test_variants_repeat_only_when_the_ranges_run_out_and_that_is_said():
+    handout = drawn("parking", 5, ranges="load_t=60|61|62|200")
+    loads = [row["load_t"] for row in key_rows(handout, "Inputs")]
+    assert sorted(loads[:3]) == [60, 61, 62] and 200 not in loads
+    assert handout.remarks == ["Some variants are alike: 3 of 5 differ."]
+
+
+def test_hopeless_ranges_and_too_many_variants_are_refused():
+    with pytest.raises(InputError, match="parking_holds"):
+        drawn("parking", 300, ranges="load_t=120..130")
+    for count in (0, 2001):
+        with pytest.raises(Unreadable, match="bad_count"):
+            drawn("parking", count)
+
+
+TABLE = [
+    ["Варианты, группа В-41"],
+    ["Вариант", "ФИО", "Масса груза, т", "Выход штока, мм", "Тормозные колодки", "Примечание"],
+    ["1", "<b>&=1+1", "60,5", "45", "Композиционные"],
+    ["2", "", "шестьдесят", "45", "Композиционные"],
+    ["3", "", "130", "45", "Композиционные"],
+    ["01", "", "61", "45", "Композиционные"],
+    ["4", "", "", "45", "Композиционные"],
+    ["../А:5", "=1+1", "50", "65", "composite"],
+]
+
+
+@pytest.mark.parametrize("kind", ["csv", "xlsx"])
+def test_a_bad_row_of_the_instructors_table_is_reported_and_loses_no_other(kind):
+    book = Book()
+    book.sheet("a", [], TABLE)
+    text = "\r\n".join(map(";".join, TABLE)).encode("cp1251")
+    handout = tabled("parking", text if kind == "csv" else book.save())
+    assert [
+        (r["variant"], r["student"], r["load_t"], r["stroke_m"])
+        for r in key_rows(handout, "Inputs")
+    ] == [
+        (1, "<b>&=1+1", 60.5, 0.045),
+        ("../А:5", "=1+1", 50, 0.065),
+    ]
+    causes = ("Примечание", "Row 4 is left out. Load (load_t)", "Not met", "twice", "empty")
+    assert all(cause in remark for cause, remark in zip(causes, handout.remarks, strict=True))
+    made = files(handout)
+    assert "Student: <b>&=1+1" in paragraphs(made["students/variant-1.docx"])
+    assert "students/variant-А-5.toml" in made
+    blank = sheets(made["students/answers.xlsx"])["Answers"]
+    assert blank[3][:2] == ["../А:5", "=1+1"] and not any(blank[3][2:])
+
+
+def test_the_sites_address_is_tidied_or_refused():
+    assert site_address("https://example.edu/мой курс") == (
+        "https://example.edu/%D0%BC%D0%BE%D0%B9%20%D0%BA%D1%83%D1%80%D1%81/"
+    )
+    assert site_address("https://example.edu/a/index.html?lang=ru") == "https://example.edu/a/"
+    with pytest.raises(Unreadable, match="bad_address"):
+        site_address("example.edu")
