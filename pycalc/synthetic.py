@@ -11,13 +11,13 @@ from pycalc.statistics.distributions import normal_draws
 
 
 def dynamometer_samples() -> str:
-    """The composite block's formula, with 5 % of noise and a fade of 4 % per 100 °C."""
+    """The composite block's formula, with 4 % of noise and a fade of 4 % per 100 °C."""
     lines = ["speed_kmh,block_force_kn,actual_friction,temperature_degc"]
     cases = list(product((10, 20), (40, 80, 120), range(12)))
     (noise,) = normal_draws(1520, len(cases), 1)
     for (force_kn, speed_kmh, stop), deviation in zip(cases, noise, strict=True):
         warmer_degc = 20 * (stop - 5.5)
-        factor = 1 + 0.05 * deviation - 0.0004 * warmer_degc
+        factor = 1 + 0.04 * deviation - 0.0004 * warmer_degc
         friction = factor * MATERIALS["composite"].actual(force_kn, speed_kmh)
         temperature_degc = 100 + speed_kmh / 2 + 2 * force_kn + warmer_degc
         lines.append(f"{speed_kmh},{force_kn},{friction:.3f},{temperature_degc:.0f}")

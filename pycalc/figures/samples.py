@@ -23,8 +23,8 @@ def histogram(label: Message, values: Value, total: int) -> tuple[Series, float]
     low, high = values.min(), values.max()
     pad = 0.005 * high if high - low < 1e-6 * high else 0
     counts, edges = np.histogram(values, bars, (low - pad, high + pad))
-    heights = np.concatenate([[0], np.repeat(100 * counts / total, 2), [0]])
-    return Series(label, np.repeat(edges, 2), heights, "area"), float(edges[1] - edges[0])
+    heights = np.outer(100 * counts / total, [0, 1, 1, 0]).ravel()
+    return Series(label, np.repeat(edges, 4)[2:-2], heights, "area"), float(edges[1] - edges[0])
 
 
 def uprights(label: Message, places: Value, top: float) -> tuple[Message, Value, Value]:

@@ -109,7 +109,7 @@ def _unit(spellings: Sequence[str], wanted: str, vocabulary: Vocabulary) -> str:
 def _holds_units(row: Row, vocabulary: Vocabulary) -> bool:
     cells = [cell for cell in row.cells if not _NO_UNIT.fullmatch(cell)]
     has_unit = any(find_unit(cell[:_LONGEST_HEADING], vocabulary) for cell in cells)
-    return has_unit and not any(map(starts_as_number, cells))
+    return (has_unit or not cells) and not any(map(starts_as_number, row.cells))
 
 
 class _Matcher:

@@ -35,7 +35,7 @@ STUDENT_KEYS = (
 )
 
 _TOP_KEYS = ("format", "topic", "language", "student", "answers", "inputs")
-_VERSION = re.compile(r"""^[^\S\n]*format *= *["']?([0-9]{1,9})\b""", re.MULTILINE)
+_VERSION = re.compile(r"""^[^\S\n]*format[^\S\n]*=\s*["'“«]?([0-9]{1,9})\b""", re.MULTILINE)
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,15})?")
 _COMMENT_COLUMN = 36
 

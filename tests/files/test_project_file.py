@@ -76,6 +76,11 @@ def test_every_encoding_of_notepad_gives_the_same_project(encoding, line_end):
     assert read_project(data) == read_project(VERSION_1.encode())
 
 
+def test_no_break_spaces_around_the_equals_sign_change_nothing():
+    data = VERSION_1.replace(" = ", "\u00a0=\u00a0").encode()
+    assert read_project(data) == read_project(VERSION_1.encode())
+
+
 @pytest.mark.parametrize(
     "written",
     ["0,045", "45 мм", "“0,045”", "«45 мм»", "„0.045“", '"0,045”', ".045", "4,5 см  # было 6,5"],

@@ -40,6 +40,7 @@ def read(text, columns=STOPS, least_rows=2):
         "км/ч\tм\n40,5\t205\n90\t1060",
         "Фактическая скорость вагона V, км/ч;Измеренный путь S, м\n40,5;205\n90;1060",
         "Wind speed, m/s;Speed;Distance\n3;40.5;205\n4;90;1060",
+        "V, км/ч;S, м\n-;-\n40,5;205\n90;1060",
         "sep=;\nV;S\n40,5;205\n90;1060",
         "V, км/ч S, м\n40,5 205\n90 1060",
         "Initial speed   Stopping distance\n   40.5      205\n   90       1060",
