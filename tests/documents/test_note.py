@@ -67,6 +67,35 @@ def test_the_page_is_a4_in_times_14_with_numbers_and_the_right_proofing_language
     assert "Heading 1" in {paragraph.style.name for paragraph in opened.paragraphs}
 
 
+# The order of children in ECMA-376's schemas. Word refuses a file that departs from it.
+SCHEMA_ORDER = {
+    "w:pPr": "pStyle keepNext keepLines pageBreakBefore framePr widowControl numPr tabs spacing "
+    "ind jc outlineLvl",
+    "w:rPr": "rFonts b i caps color sz u vertAlign lang",
+    "w:tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar",
+    "w:tcPr": "tcW vAlign",
+    "w:style": "name basedOn next qFormat pPr rPr tblPr",
+    "w:lvl": "start numFmt pStyle suff lvlText pPr",
+    "m:r": "rPr rPr t",
+    "m:f": "num den",
+    "m:rad": "radPr deg e",
+    "m:d": "dPr e",
+    "m:dPr": "begChr endChr",
+    "m:sSub": "e sub",
+    "m:sSup": "e sup",
+}
+
+
+@pytest.mark.parametrize(("parent", "order"), SCHEMA_ORDER.items())
+def test_elements_stand_in_the_order_of_the_schema(parent, order):
+    parts = [part(note("parking", "ru"), name) for name in ("document", "styles", "numbering")]
+    elements = [element for root in parts for element in find(root, f"//{parent}")]
+    assert elements
+    for element in elements:
+        allowed = iter(order.split())
+        assert all(child.tag.partition("}")[2] in allowed for child in element)
+
+
 def test_a_symbol_is_explained_once_at_its_first_use():
     where = paragraphs(note("parking", "ru"), "Where")
     assert where[:2] == ["гдеT\u00a0– тара вагона, т;", "Q\u00a0– масса груза, т."]

@@ -30,7 +30,8 @@ def saved(book):
 def test_each_row_gets_its_first_wrong_step_and_a_bad_row_loses_no_other():
     answers = (
         "Вариант;ФИО;total_force_kn;per_block_gradient_permille;greatest_load_t\n"
-        "1;;99,43;31,0;86,6\n"
+        "-;-;кН;‰;т\n"
+        "1.0;;99,43;31,0;86,6\n"
         "02;=1+1;99,43;20,7;49,5\n"
         "9;C;99,43;31,0;86,6\n"
         "1;D;99,43;?;много\n"
@@ -50,7 +51,7 @@ def test_each_row_gets_its_first_wrong_step_and_a_bad_row_loses_no_other():
     assert (slip["Right"], slip["Slips"], slip["Follow from a slip"]) == (1, 1, 1)
     assert slip["First wrong step"] == "Gradient, friction per block"
     assert "total force" in slip["Likely cause"] and "много" in rows[3]["Likely cause"]
-    assert marks.count == 3 and [remark[:5] for remark in marks.remarks] == ["Row 4", "Row 7"]
+    assert marks.count == 3 and [remark[:5] for remark in marks.remarks] == ["Row 5", "Row 8"]
 
 
 @pytest.mark.parametrize("topic", CONTENT.examples["exercises"])

@@ -70,6 +70,7 @@ _OWN = {
     ),
     "PlainHeading": ("Heading Unnumbered", _KEEP + _space(360, 200) + _CENTRED + _TOP_LEVEL, _BOLD),
     "Lead": ("Lead-in", _KEEP + '<w:jc w:val="left"/>', ""),
+    "Value": ("Found Value", '<w:jc w:val="left"/>', ""),
     "Equation": ("Equation", _space(60, 100) + _CENTRED, ""),
     "EquationNumber": ("Equation Number", _space(60, 100) + _FLUSH + '<w:jc w:val="right"/>', ""),
     "Where": (

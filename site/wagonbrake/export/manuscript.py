@@ -3,6 +3,7 @@
 import io
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from html import escape
 from typing import TypeAlias
 
@@ -26,8 +27,6 @@ _SMALLEST_EQUATION_POINTS = 10
 _CELL_MARGIN = 70
 _TABLE_POINTS = 12
 _SMALLEST_POINTS = 7
-# The mean width of a letter of Times in a table, in twips per point of its size.
-_LETTER = 10.6
 _SHORT_TABLE = 12
 _LONGEST_PROPERTY = 255
 
@@ -193,13 +192,27 @@ def _fit(rows: Sequence[Sequence[Words]]) -> tuple[int, list[int]]:
         [cell if isinstance(cell, str) else "".join(span.text for span in cell) for cell in column]
         for column in zip(*rows, strict=True)
     ]
-    least = [max(len(word) for cell in column for word in cell.split(" ")) for column in columns]
-    wish = [max(map(len, column)) - size for column, size in zip(columns, least, strict=True)]
+    least = [max(_length(w) for cell in column for w in cell.split(" ")) for column in columns]
+    wish = [max(map(_length, column)) - size for column, size in zip(columns, least, strict=True)]
     room = TEXT_WIDTH - 2 * _CELL_MARGIN * len(columns)
-    points = max(_SMALLEST_POINTS, min(_TABLE_POINTS, int(room / (_LETTER * sum(least)))))
-    spare = room / (_LETTER * points) - sum(least)
+    points = max(_SMALLEST_POINTS, min(_TABLE_POINTS, int(room / sum(least))))
+    spare = room / points - sum(least)
     # Spare room goes first to the columns whose text would wrap, and then to all alike.
     share = min(1, max(0, spare) / max(1, sum(wish)))
     rest = max(0, spare - sum(wish)) / len(columns)
-    letters = [size + share * more + rest for size, more in zip(least, wish, strict=True)]
-    return points, [int(room * size / sum(letters)) + 2 * _CELL_MARGIN for size in letters]
+    sizes = [size + share * more + rest for size, more in zip(least, wish, strict=True)]
+    return points, [int(room * size / sum(sizes)) + 2 * _CELL_MARGIN for size in sizes]
+
+
+@lru_cache(maxsize=4096)
+def _length(text: str) -> float:
+    """Twips that the text takes in Times for each point of its size, rather more than less."""
+    return 4 + sum(map(_letter_length, text))
+
+
+def _letter_length(letter: str) -> float:
+    if letter in " \u00a0,./()[]":
+        return 6
+    if letter.isdigit() or "a" <= letter <= "z":
+        return 10
+    return 11.2 if letter.islower() else 16

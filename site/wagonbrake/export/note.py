@@ -8,7 +8,6 @@ from pycalc.core.messages import Message
 from pycalc.core.solution import DIGITS, Solution
 from pycalc.core.sources import Standing
 from pycalc.core.topic import load_topic
-from pycalc.readers.tables import Readings
 from wagonbrake.export.cleaning import clean
 from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, input_row
 from wagonbrake.export.manuscript import Manuscript, Words
@@ -86,9 +85,6 @@ def _inputs(manuscript: Manuscript, working: Working, solution: Solution, texts:
         manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
     for table in data_tables(solution.inputs):
         working.table(table)
-    for value in solution.inputs.values():
-        for remark in value.remarks if isinstance(value, Readings) else ():
-            working.sentence(remark)
 
     sourced = [*solution.items(), *solution.checks]
     used = {item.source.standing for item in sourced if hasattr(item, "source")}

@@ -25,7 +25,7 @@ DOTS_PER_INCH = 200
 # Lengths are in points. A picture fills the text width of an A4 page, and so is not rescaled.
 _WIDTH = 454.0
 _TALLEST_DRAWING = 430.0
-_PLOT_HEIGHT = 215.0
+_PLOT_HEIGHT = 195.0
 _TEXT = 10.0
 _LINE = 14.0
 _KEY_WIDTH = 38.0

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from pycalc.core.expression import terms
 from pycalc.core.messages import Message
 from pycalc.core.solution import Cell, Item, Law, Step, Table
-from pycalc.core.sources import Source
+from pycalc.core.sources import DERIVED, Source
 from pycalc.core.units import unit_of
 from wagonbrake.export.manuscript import Manuscript, Words
 from wagonbrake.texts import Span, Texts
@@ -16,7 +16,7 @@ from wagonbrake.typeset.layout import equation_sides
 # A log of thousands of readings belongs in the workbook.
 MOST_ROWS = 300
 _FOLD_ABOVE = 16
-_FOLDED_COLUMNS = 6
+_FOLDED_COLUMNS = 8
 
 
 class Working:
@@ -94,11 +94,13 @@ class Working:
     def _lead(self, item: Step | Law) -> list[Span]:
         self._unexplained([item.name])
         label = self._texts.spans(f"quantity.{item.name}.label")
+        if item.expression is None and item.source == DERIVED:
+            return [*label, Span(":")]
         return [*label, Span(f" ({self.cite(item.source)}):")]
 
     def _found_value(self, step: Step) -> None:
         value = self.value(step.name, step.value, step.digits)
-        self._manuscript.paragraph([*self._lead(step), Span(" "), *value, Span(".")])
+        self._manuscript.paragraph([*self._lead(step), Span(" "), *value, Span(".")], "Value")
 
     def _equation(self, item: Step | Law) -> None:
         assert item.expression is not None

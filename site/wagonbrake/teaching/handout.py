@@ -78,7 +78,7 @@ def variants_from_table(
     def outcomes() -> Iterator[Variant | str]:
         labels: set[str] = set()
         for number, row in enumerate(rows, 1):
-            label = roster.cell(row, VARIANT) if VARIANT in roster.header.found else str(number)
+            label = roster.label(row) if VARIANT in roster.header.found else str(number)
             try:
                 if not label:
                     raise Unreadable("roster.no_variant")

@@ -69,7 +69,7 @@ def mark_answers(content: Content, texts: Texts, key_file: bytes, answers: bytes
     remarks, count = list(map(texts, roster.remarks())), 0
     yield 0, len(rows)
     for done, row in enumerate(rows, 1):
-        variant = roster.cell(row, VARIANT)
+        variant = roster.label(row)
         task = key.tasks.get(variant_key(variant))
         student = roster.cell(row, STUDENT) or (task.student if task else None)
         who: list[Entry] = [row.number, label_entry(variant), student]
@@ -109,7 +109,7 @@ def _answer_names(content: Content, topic: Topic, key: Key) -> list[str]:
 
 
 def _mark(topic: Topic, key: Key, roster: Roster, row: Row) -> _Marked:
-    variant = roster.cell(row, VARIANT)
+    variant = roster.label(row)
     if not variant:
         raise Unreadable("roster.no_variant")
     if (task := key.tasks.get(variant_key(variant))) is None:

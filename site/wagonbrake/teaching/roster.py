@@ -1,5 +1,6 @@
 """Tables with a row for each variant or student: an instructor's own, the key, and answers."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -15,6 +16,8 @@ VARIANT, STUDENT, GROUP = "variant", "student", "student_group"
 PERSONAL = (VARIANT, STUDENT, GROUP)
 
 _MOST_LISTED = 8
+_WHOLE_WITH_ZEROS = re.compile(r"(?<=\d)[.,]0+$")
+_WORD = re.compile(r"\w")
 
 
 @dataclass(frozen=True)
@@ -36,16 +39,12 @@ class Roster:
         return cls(grid, header, texts, vocabulary)
 
     def rows(self) -> list[Row]:
-        """The rows of data. A heading that is repeated, a total and a lone note are not such."""
-        totals = self.vocabulary.headings.get("summary_row", frozenset())
+        """The rows of data: not repeated headings, totals, notes or a line of units."""
+        return [row for row in self.header.body if not self._is_aside(row)]
 
-        def is_aside(row: Row) -> bool:
-            first, *rest = filter(None, row.cells)
-            is_note = not rest and len(self.header.found) > 1 and not starts_as_number(first)
-            is_note &= not self.cell(row, STUDENT) and " " in first
-            return is_note or normalise(first[:40]) in totals or row.cells == self.header.row.cells
-
-        return [row for row in self.header.body if not is_aside(row)]
+    def label(self, row: Row) -> str:
+        """The variant of a row. Some programs export the number 7 as 7.0."""
+        return _WHOLE_WITH_ZEROS.sub("", self.cell(row, VARIANT))
 
     def cell(self, row: Row, name: str) -> str:
         heading = self.header.found.get(name)
@@ -71,6 +70,17 @@ class Roster:
         if others := [f"“{shorten(text)}”" for text in self.header.others.values()]:
             yield message("table.other_columns", headings=tuple(others))
 
+    def _is_aside(self, row: Row) -> bool:
+        first, *rest = filter(None, row.cells)
+        totals = self.vocabulary.headings.get("summary_row", frozenset())
+        if normalise(first[:40]) in totals or row.cells == self.header.row.cells:
+            return True
+        if any(map(starts_as_number, row.cells)) or _WORD.search(self.cell(row, STUDENT)):
+            return False
+        if VARIANT in self.header.found and not _WORD.search(self.label(row)):
+            return True
+        return not rest and len(self.header.found) > 1 and (" " in first or not _WORD.search(first))
+
 
 def _from_headings(rows: Sequence[Row], names: Sequence[str], texts: Texts) -> Sequence[Row]:
     """The rows, made easy to read if they start with either of the `heading_rows`.
@@ -90,12 +100,10 @@ def _from_headings(rows: Sequence[Row], names: Sequence[str], texts: Texts) -> S
 def variant_key(label: str) -> str:
     """The form in which labels are compared.
 
-    >>> variant_key("007"), variant_key("№ 7"), variant_key("7.0"), variant_key("A-07")
-    ('7', '7', '7', 'a-07')
+    >>> variant_key("007"), variant_key("№ 7"), variant_key("A-07")
+    ('7', '7', 'a-07')
     """
     text = "".join(label.casefold().split()).lstrip("№#")
-    for zero in (".0", ",0", ".00", ",00"):
-        text = text.removesuffix(zero)
     return text.lstrip("0") or "0" if text.isdecimal() else text
 
 

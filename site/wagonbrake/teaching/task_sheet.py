@@ -80,6 +80,9 @@ def task_docx(
             manuscript.table(texts(caption), header, rows, [0])
     for table in data_tables(solution.inputs):
         Working(manuscript, texts).table(table)
+    for warning in solution.warnings:
+        if "synthetic" in warning.key:
+            manuscript.paragraph(texts(warning), "TableNote")
     manuscript.paragraph(texts("task.rounding"), "TableNote")
     return manuscript.save()
 
