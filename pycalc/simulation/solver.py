@@ -13,7 +13,7 @@ from pycalc.simulation.steady import run_out
 
 # A case is settled when halving the steps moves its distance and time by less than this share.
 # With a smooth build-up what remains is some 15 times less; corners make it less regular.
-_SETTLED_SMOOTH = 4e-4
+_SETTLED_SMOOTH = 2e-4
 _SETTLED_ROUGH = 2e-5
 _MOST_HALVINGS = 8
 # Cases solved at once. A record or a train needs hundreds of samples of each case's force.
