@@ -30,17 +30,17 @@ def calculated_force_from_coefficient(
 
 @formula("disc_coefficient", SAFRONOV_2025.equation(38))
 def disc_coefficient(
-    pads: Value, pad_force_kn: Value, pad_friction: Value, radius_ratio: Value, mass_t: Value
+    blocks: Value, block_force_kn: Value, pad_friction: Value, radius_ratio: Value, mass_t: Value
 ) -> Value:
-    """Brake force at the rails over the weight; it stands where blocks have ϑ·φ."""
-    return pads * pad_force_kn * pad_friction * radius_ratio / (GRAVITY * mass_t)
+    """Brake force at the rails over the weight, in place of ϑ·φ. Pads count as blocks."""
+    return blocks * block_force_kn * pad_friction * radius_ratio / (GRAVITY * mass_t)
 
 
-@formula("pad_force_kn", DERIVED)
+@formula("block_force_kn", DERIVED)
 def pad_force_from_coefficient(
-    disc_coefficient: Value, mass_t: Value, pads: Value, pad_friction: Value, radius_ratio: Value
+    disc_coefficient: Value, mass_t: Value, blocks: Value, pad_friction: Value, radius_ratio: Value
 ) -> Value:
-    return disc_coefficient * GRAVITY * mass_t / (pads * pad_friction * radius_ratio)
+    return disc_coefficient * GRAVITY * mass_t / (blocks * pad_friction * radius_ratio)
 
 
 @formula("specific_force_n_per_t", SAFRONOV_2020.reproduced())
@@ -82,3 +82,23 @@ def deceleration_per_weight(
     """
     forces = specific_force_n_per_kn + resistance_n_per_kn + gradient_permille
     return ZETA_PER_WEIGHT * forces / 12960
+
+
+@formula("mean_deceleration_m_per_s2", DERIVED)
+def mean_deceleration(speed_kmh: Value, distance_m: Value) -> Value:
+    """The constant deceleration that would give the same distance.
+
+    >>> mean_deceleration(72, 200)
+    1.0
+    """
+    return (speed_kmh / 3.6) ** 2 / (2 * distance_m)
+
+
+@formula("next_speed_kmh", DERIVED)
+def next_speed(current_speed_kmh: Value, deceleration_m_per_s2: Value, step_s: Value) -> Value:
+    return current_speed_kmh - 3.6 * deceleration_m_per_s2 * step_s
+
+
+@formula("step_length_m", DERIVED)
+def step_length(current_speed_kmh: Value, next_speed_kmh: Value, step_s: Value) -> Value:
+    return (current_speed_kmh + next_speed_kmh) / (2 * 3.6) * step_s

@@ -6,7 +6,8 @@ from typing import Any, Literal, NamedTuple, Self, TypeAlias
 import numpy as np
 
 from pycalc.core.expression import GRAVITY, Value
-from pycalc.formulas import friction, motion
+from pycalc.formulas import motion
+from pycalc.formulas.friction import MATERIALS, Material, static_friction
 from pycalc.formulas.resistance import PER_TONNE, PER_WEIGHT, Resistance
 from pycalc.simulation.build_up import ONE_WAGON, STANDARD, BuildUp, Wave
 
@@ -41,7 +42,7 @@ class Braking:
     blocks: Value = 8
     gradient_permille: Value = 0
     friction_factor: Value = 1
-    material: friction.Material = friction.MATERIALS["composite"]
+    material: Material = MATERIALS["composite"]
     resistance: str | Resistance = "freight"
     build_up: BuildUp = STANDARD
     wave: Wave = ONE_WAGON
@@ -74,17 +75,24 @@ class Braking:
         """Deceleration in km/h per second under a unit of specific force."""
         return (motion.ZETA_PER_TONNE if self.method == "actual" else motion.ZETA_PER_WEIGHT) / 3600
 
+    @property
+    def _force_kn(self) -> Value:
+        return motion.block_force_from_coefficient(self.coefficient, self.mass_t, self.blocks)
+
+    def friction(self, share: Value, speed_kmh: Value) -> Value:
+        """The blocks' friction coefficient, actual or calculated as the method is."""
+        if self.method == "actual":
+            return self.friction_factor * self.material.actual(self._force_kn * share, speed_kmh)
+        return self.friction_factor * self.material.calculated(speed_kmh)
+
     def specific_force(self, share: Value, speed_kmh: Value) -> Value:
         """The brake force of one wagon, in N/t for the method `actual` and otherwise in N/kN."""
-        coefficient = self.coefficient * self.friction_factor
         if self.method == "disc":
-            return motion.disc_specific_force(coefficient, share)
+            return motion.disc_specific_force(self.coefficient * self.friction_factor, share)
+        grip = self.friction(share, speed_kmh)
         if self.method == "calculated":
-            calculated = self.material.calculated(speed_kmh)
-            return motion.calculated_specific_force(coefficient, calculated, share)
-        force_kn = motion.block_force_from_coefficient(self.coefficient, self.mass_t, self.blocks)
-        actual = self.friction_factor * self.material.actual(force_kn * share, speed_kmh)
-        return motion.actual_specific_force(self.blocks, force_kn, share, actual, self.mass_t)
+            return motion.calculated_specific_force(self.coefficient, grip, share)
+        return motion.actual_specific_force(self.blocks, self._force_kn, share, grip, self.mass_t)
 
     def deceleration_m_per_s2(self, specific_force: Value, speed_kmh: Value) -> Value:
         resistance = self.resistance_law.at(speed_kmh, self.mass_t / self.axles)
@@ -96,10 +104,9 @@ class Braking:
         """The deceleration that the brake gives at zero speed, in km/h per second."""
         if self.method != "actual":
             return self._rate * self.specific_force(1.0, 0.0) * share
-        force_kn = motion.block_force_from_coefficient(self.coefficient, self.mass_t, self.blocks)
         peak = 1000 * self._rate * self.material.peak * self.friction_factor * self.coefficient
-        return share * friction.static_friction(
-            force_kn * share, peak, **self.material.force_constants
+        return share * static_friction(
+            self._force_kn * share, peak, **self.material.force_constants
         )
 
     def slowing(self) -> "Slowing":

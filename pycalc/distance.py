@@ -1,0 +1,245 @@
+"""How far does the wagon run, and do its wheels and blocks stand the stop?"""
+
+import math
+from functools import partial
+from typing import cast
+
+from pycalc import wagon
+from pycalc.core.inputs import Choice, Input, Number
+from pycalc.core.messages import Message, message
+from pycalc.core.solution import Solution, Status
+from pycalc.core.sources import UNCONFIRMED
+from pycalc.core.topic import Topic
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures.distance import adhesion_against_speed, against_time, offer_curves
+from pycalc.formulas import cylinder, mass, universal
+from pycalc.formulas.friction import MATERIALS
+from pycalc.methods import brake_force, estimates, heat, slide
+from pycalc.methods import stop as stopping
+from pycalc.methods.power_laws import LOADED_AXLE_KN, warn_if_unconfirmed
+from pycalc.methods.rigging import rod_force
+from pycalc.methods.stop import COEFFICIENTS
+from pycalc.methods.wagon import axle_load, require_shared_blocks
+from pycalc.simulation import Braking, History, Method, Stop, coefficient_for, speed_for
+
+__all__ = ["solve"]
+
+_BLOCKS = {"method": ("actual", "calculated")}
+_DISC = {"method": ("disc",)}
+_RIGGING = {"given": ("rigging",)}
+_LINEAR = {"build_up": ("linear",)}
+_FROM_AIR_TO_BLOCKS = (
+    wagon.PRESSURE,
+    wagon.BORE,
+    wagon.STROKE.but(rare=True),
+    wagon.CYLINDERS,
+    wagon.CYLINDER_EFFICIENCY,
+    *wagon.CYLINDER_SPRING,
+    wagon.LEVER_RATIO,
+    wagon.RIGGING_EFFICIENCY,
+    *wagon.ADJUSTER_SPRING,
+    wagon.ADJUSTER_RATIO,
+)
+
+
+def _coefficient(method: str, default: float, high: float) -> Number:
+    when = {"method": (method,), "given": ("coefficient",)}
+    return Number(COEFFICIENTS[method], default, 0.001, high, when=when)
+
+
+INPUTS: tuple[Input, ...] = (
+    Choice("method", "actual", tuple(COEFFICIENTS)),
+    Choice("given", "rigging", ("rigging", "coefficient", "distance")),
+    _coefficient("actual", 1.5, 20),
+    _coefficient("calculated", 0.15, 2),
+    _coefficient("disc", 0.1, 0.6),
+    Number("distance_m", 950, 5, 20000, when={"given": ("distance",)}),
+    wagon.SPEED,
+    wagon.GRADIENT,
+    Number("allowed_distance_m", None, 5, 20000),
+    wagon.BOGIE,
+    wagon.TARE,
+    wagon.LOAD,
+    wagon.MATERIAL.but(when=_BLOCKS),
+    Number("pad_friction", 0.35, 0.1, 0.7, group="wagon", when=_DISC, source=UNCONFIRMED),
+    Number("radius_ratio", 0.5, 0.1, 1, group="wagon", when=_DISC),
+    wagon.AXLES,
+    wagon.BLOCKS,
+    *(item.but(when=_RIGGING) for item in _FROM_AIR_TO_BLOCKS),
+    Choice("build_up", "standard", ("standard", "linear", "measured"), group="build_up"),
+    Number("delay_s", 1, 0, 30, group="build_up", when=_LINEAR),
+    Number("full_force_s", 15, 0, 120, group="build_up", when=_LINEAR),
+    stopping.PRESSURE_RECORD.but(group="build_up", when={"build_up": ("measured",)}),
+    *slide.RULE_INPUTS,
+    *(item.but(when=_RIGGING) for item in slide.STRONGEST_INPUTS),
+    heat.ALLOWED_POWER,
+    *(item.but(when=_BLOCKS) for item in heat.TREAD_INPUTS),
+    *stopping.WAVE_INPUTS,
+    Number("step_s", 2, 0.05, 10, group="estimates"),
+    Number("rotating_mass_percent", 6, 0, 30, group="estimates", rare=True),
+)
+
+
+def _method(sheet: Worksheet) -> Solution:
+    braking = _brake(sheet)
+    if braking.method == "actual":
+        warn_if_unconfirmed(sheet, braking)
+    sheet.section("distance.equation")
+    stopping.write_equation(sheet, braking)
+    sheet.section("distance.stop")
+    end, course = stopping.write_stop(sheet, braking)
+    holds = stopping.check_holding(sheet, braking, course)
+    offer_curves(sheet, braking, course)
+    faults = _against_the_limit(sheet, braking, end) + _wheel_slide(sheet)
+    if end.stops:
+        faults += _power_and_heat(sheet, braking, course)
+    if not holds:
+        faults.append(Message("distance.barely"))
+    sheet.section("distance.as_train")
+    stopping.write_train(sheet, braking)
+    if end.stops:
+        sheet.section("distance.by_steps")
+        estimates.step_table(sheet, braking)
+        sheet.section("distance.european")
+        estimates.european_estimate(sheet, braking)
+    return sheet.finish(*_verdict(sheet, braking, end, faults), _headline(sheet, braking, end))
+
+
+def _brake(sheet: Worksheet) -> Braking:
+    method, given = cast("Method", sheet.choice("method")), sheet.choice("given")
+    sheet.section("distance.force")
+    sheet.apply(mass.gross_mass)
+    sheet.apply(mass.axle_mass)
+    axle_load(sheet)
+    braking = Braking(
+        method,
+        math.nan,
+        speed_kmh=sheet["speed_kmh"],
+        mass_t=sheet["mass_t"],
+        axles=sheet["axles"],
+        blocks=sheet["blocks"],
+        gradient_permille=sheet["gradient_permille"],
+        resistance=sheet.choice("bogie"),
+        build_up=stopping.chosen_build_up(sheet),
+    )
+    if method != "disc":
+        braking = braking.but(material=MATERIALS[sheet.choice("material")])
+    if given == "rigging":
+        require_shared_blocks(sheet)
+        rod_force(sheet)
+        sheet.apply(cylinder.block_force)
+    elif given == "distance":
+        coefficient = coefficient_for(braking, sheet["distance_m"])
+        if coefficient in (0, math.inf):
+            sheet.reject("distance_m", "distance.too_short" if coefficient else "distance.no_need")
+        sheet.say("distance.found_coefficient", distance_m=sheet["distance_m"])
+        sheet.record(COEFFICIENTS[method], coefficient, stopping.source_of(braking))
+    else:
+        sheet.alias(COEFFICIENTS[method], COEFFICIENTS[method])
+    (brake_force.complete_disc if method == "disc" else brake_force.complete_blocks)(sheet)
+    return braking.but(coefficient=sheet[COEFFICIENTS[method]])
+
+
+def _against_the_limit(sheet: Worksheet, braking: Braking, end: Stop) -> list[Message]:
+    sheet.section("distance.limit")
+    is_typed = "allowed_distance_m" in sheet
+    source = UNCONFIRMED if is_typed else universal.LIMIT_SOURCE
+    if not is_typed:
+        limit_m = universal.allowed_distance(braking.speed_kmh)
+        if limit_m is None or braking.resistance != "freight":
+            sheet.say("distance.no_limit")
+            return []
+        sheet.record("allowed_distance_m", limit_m, source)
+        least_kn, greatest_kn = LOADED_AXLE_KN
+        if braking.gradient_permille or not least_kn <= sheet["axle_load_kn"] <= greatest_kn:
+            sheet.warn("distance.limit_not_for_this", limit_m=limit_m)
+    limit_m, solved = sheet["allowed_distance_m"], stopping.source_of(braking)
+    sheet.say("distance.backwards", limit_m=limit_m)
+    speed_kmh = speed_for(braking, limit_m)
+    if 0 < speed_kmh < math.inf:
+        sheet.record("greatest_speed_kmh", speed_kmh, solved, digits=4)
+        if not is_typed and universal.allowed_distance(speed_kmh) != limit_m:
+            sheet.say("distance.other_band")
+    else:
+        sheet.say("distance.any_speed" if speed_kmh else "distance.no_speed")
+    coefficient = coefficient_for(braking, limit_m)
+    if 0 < coefficient < math.inf:
+        sheet.record(f"required_{COEFFICIENTS[braking.method]}", coefficient, solved)
+    else:
+        sheet.say("distance.too_short" if coefficient else "distance.no_need")
+    if not end.stops or sheet.check(
+        "stop_distance", "distance_m", "<=", "allowed_distance_m", source
+    ):
+        return []
+    return [message("distance.too_far", limit_m=limit_m)]
+
+
+def _wheel_slide(sheet: Worksheet) -> list[Message]:
+    sheet.section("distance.slide")
+    own, speed_kmh = "loaded" if sheet["load_t"] else "empty", sheet["speed_kmh"]
+    if sheet.choice("given") != "rigging":
+        sheet.say("distance.slide_at_this_force")
+        loadings = [slide.Loading(own, "mass_t", "block_force_kn", speed_kmh)]
+    else:
+        sheet.say("distance.slide_at_strongest")
+        # The stop's own pressure and stroke count too, if they give the greater force.
+        stroke = min("shortest_stroke_m", "stroke_m", key=sheet.__getitem__)
+        pressures = {"empty": "empty_greatest_pressure_kpa", "loaded": "greatest_pressure_kpa"}
+        pressures[own] = max(pressures[own], "pressure_kpa", key=sheet.__getitem__)
+        if pressures["empty"] == "pressure_kpa":
+            sheet.warn("distance.loaded_pressure", most_kpa=sheet["empty_greatest_pressure_kpa"])
+        force = slide.strongest_force(sheet, "empty", pressures["empty"], stroke)
+        top_kmh = max(speed_kmh, sheet["empty_speed_kmh"])
+        loadings = [slide.Loading("empty", "tare_t", force, top_kmh)]
+        if own == "loaded":
+            force = slide.strongest_force(sheet, own, pressures[own], stroke)
+            loadings.append(slide.Loading(own, "mass_t", force, speed_kmh))
+    faults, rule = [], slide.rules(sheet)[0]
+    for curves in slide.check_slide(sheet, loadings):
+        sheet.figure(f"slide_{curves.loading.name}", partial(adhesion_against_speed, curves))
+        if not curves.grips(rule):
+            named = Message(f"option.slide_rule.{rule}")
+            faults.append(message(f"distance.{curves.loading.name}_slides", rule=named))
+    return faults
+
+
+def _power_and_heat(sheet: Worksheet, braking: Braking, course: History) -> list[Message]:
+    sheet.section("distance.heat")
+    material = None if braking.method == "disc" else sheet.choice("material")
+    within = heat.check_power(sheet, material)
+    if material:
+        rise = heat.tread_temperature(sheet, material, course)
+        sheet.figure("stop_heat", lambda: against_time(course, "tread_rise_degc", rise))
+    return [] if within else [message("distance.too_hot", power_kw=sheet["block_power_kw"])]
+
+
+def _verdict(
+    sheet: Worksheet, braking: Braking, end: Stop, faults: list[Message]
+) -> tuple[Status, Message]:
+    if not end.stops:
+        return "fail", message("distance.runs_away", gradient_permille=braking.gradient_permille)
+    full_s = braking.build_up.full_force_s
+    if end.time_s < full_s:
+        stops = message("distance.stops_early", distance_m=end.distance_m, full_s=full_s)
+    else:
+        stops = message("distance.stops", distance_m=end.distance_m)
+    if faults:
+        return "fail", message("distance.but", stops=stops, fault=faults[0])
+    if "allowed_distance_m" not in sheet:
+        return "info", message("distance.unjudged", stops=stops)
+    return "pass", message("distance.within", stops=stops, limit_m=sheet["allowed_distance_m"])
+
+
+def _headline(sheet: Worksheet, braking: Braking, end: Stop) -> list[str]:
+    coefficient = COEFFICIENTS[braking.method]
+    if not end.stops:
+        names = ["least_retarding_force_n_per_kn", coefficient, f"required_{coefficient}"]
+    else:
+        first = ["distance_m", coefficient]
+        names = first[::-1] if sheet.choice("given") == "distance" else first
+        names += ["stop_time_s", "mean_deceleration_m_per_s2", "block_power_kw"]
+    return [name for name in (*names, "greatest_speed_kmh") if name in sheet]
+
+
+TOPIC = Topic("distance", INPUTS, _method)
+solve = TOPIC.solve

@@ -1,0 +1,89 @@
+"""Curves of one stop against time, and adhesion against speed."""
+
+import numpy as np
+
+from pycalc.core.expression import GRAVITY, Value
+from pycalc.core.figures import Plot, Series, SeriesStyle
+from pycalc.core.messages import Message, label, message
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures.marks import level
+from pycalc.methods import slide
+from pycalc.methods.stop import resistance_name, specific_force_name
+from pycalc.simulation import Braking, History
+
+
+def against_time(course: History, name: str, values: Value, *others: Series) -> Plot:
+    return Plot("time_s", name, (Series(label(name), course.time_s, values), *others))
+
+
+def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
+    """The speed along the track first, and then each quantity against time."""
+    time_s, share, speed_kmh = course.time_s, course.force_share, course.speed_kmh
+
+    def mark(name: str, style: SeriesStyle = "limit") -> list[Series]:
+        return [level(name, sheet[name], time_s, style)] if name in sheet else []
+
+    def block_force() -> Plot:
+        name = "calculated_force_kn" if braking.method == "calculated" else "block_force_kn"
+        return against_time(course, name, sheet[name] * share)
+
+    def friction() -> Plot:
+        if braking.method == "disc":
+            return against_time(course, "pad_friction", np.full_like(time_s, sheet["pad_friction"]))
+        # Until the blocks touch the wheels there is no friction to speak of.
+        values = np.where(share > 0, braking.friction(share, speed_kmh), np.nan)
+        return against_time(course, f"{braking.method}_friction", values)
+
+    def specific_force() -> Plot:
+        resistance = braking.resistance_law.at(speed_kmh, braking.mass_t / braking.axles)
+        other = Series(label(resistance_name(braking)), time_s, resistance, "dashed")
+        return against_time(course, specific_force_name(braking), course.specific_force, other)
+
+    def adhesion() -> Plot:
+        rule = slide.rules(sheet)[0]
+        permitted = slide.permitted_adhesion(sheet, rule, braking.mass_t, speed_kmh)
+        used = course.brake_force_kn / (GRAVITY * braking.mass_t)
+        limit = Series(_rule_label(rule), time_s, permitted, "limit")
+        return against_time(course, "adhesion_used", used, limit)
+
+    def deceleration() -> Plot:
+        mean = mark("mean_deceleration_m_per_s2", "dashed")
+        return against_time(course, "deceleration_m_per_s2", course.deceleration_m_per_s2, *mean)
+
+    def travelled() -> Plot:
+        return against_time(course, "travelled_m", course.distance_m, *mark("allowed_distance_m"))
+
+    sheet.figure("stop_path", lambda: speed_along_track(sheet, course))
+    sheet.figure("stop_speed", lambda: against_time(course, "current_speed_kmh", speed_kmh))
+    sheet.figure("stop_distance", travelled)
+    sheet.figure("stop_deceleration", deceleration)
+    sheet.figure("stop_block_force", block_force)
+    sheet.figure("stop_friction", friction)
+    sheet.figure("stop_specific_force", specific_force)
+    sheet.figure("stop_adhesion", adhesion)
+
+
+def speed_along_track(sheet: Worksheet, course: History) -> Plot:
+    series = [Series(label("current_speed_kmh"), course.distance_m, course.speed_kmh)]
+    full = int(np.argmax(course.force_share >= 1))
+    if course.force_share[full] >= 1:
+        at = course.distance_m[[full]], course.speed_kmh[[full]]
+        series.append(Series(Message("stop.fully_on"), *at, "points"))
+    if "allowed_distance_m" in sheet:
+        ends = [sheet["allowed_distance_m"]] * 2, [0, course.speed_kmh.max()]
+        series.append(Series(label("allowed_distance_m"), *ends, "limit"))
+    return Plot("travelled_m", "current_speed_kmh", series)
+
+
+def adhesion_against_speed(curves: slide.SlideCurves) -> Plot:
+    """The deciding rule is drawn as the limit, and the other as a dashed line."""
+    limits = [
+        Series(_rule_label(rule), curves.speed_kmh, values, "dashed" if index else "limit")
+        for index, (rule, values) in enumerate(curves.permitted.items())
+    ]
+    used = Series(label("adhesion_used"), curves.speed_kmh, curves.used)
+    return Plot("current_speed_kmh", "adhesion", (used, *limits))
+
+
+def _rule_label(rule: str) -> Message:
+    return message("slide.permitted_by", rule=Message(f"option.slide_rule.{rule}"))

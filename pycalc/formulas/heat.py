@@ -1,0 +1,47 @@
+"""Power on a block, and the heating of the wheel's tread."""
+
+import numpy as np
+
+from pycalc.core.expression import PI, Value
+from pycalc.core.formula import formula
+from pycalc.core.sources import DERIVED
+
+# Unconfirmed values of teaching practice, by the material of the blocks.
+ALLOWED_POWER_KW = {"composite": 70.0, "cast_iron": 35.0, "phosphorous": 35.0}
+WHEEL_HEAT_SHARE = {"composite": 0.95, "cast_iron": 0.7, "phosphorous": 0.7}
+
+
+@formula("block_power_kw", DERIVED)
+def block_power(speed_kmh: Value, mass_t: Value, distance_m: Value, blocks: Value) -> Value:
+    """Kinetic energy per block over the time of a uniform stop; 186.6 is 4·3.6³.
+
+    >>> round(block_power(90, 100, 1000, 8), 1)
+    48.8
+    """
+    return speed_kmh**3 * mass_t / (186.6 * distance_m * blocks)
+
+
+@formula("heat_flux_kw_per_m2", DERIVED)
+def heat_flux(
+    wheel_heat_share: Value,
+    brake_power_kw: Value,
+    axles: Value,
+    wheel_diameter_m: Value,
+    contact_width_m: Value,
+) -> Value:
+    """The wagon's friction power, spread round the treads of all its wheels."""
+    return wheel_heat_share * brake_power_kw / (2 * axles * PI * wheel_diameter_m * contact_width_m)
+
+
+def temperature_rise(time_s: Value, flux_kw_per_m2: Value, effusivity: float) -> Value:
+    """ΔT = ∫q(τ)/√(t − τ) dτ/(e·√π) at the surface of a semi-infinite body, at each time.
+
+    The integral is exact for a flux that is straight between the times; e is in kJ/(m²·K·√s).
+    """
+    roots = np.sqrt(np.maximum(time_s[:, None] - time_s, 0))
+    older, newer = roots[:, :-1], roots[:, 1:]
+    # (a³ − b³)/(a² − b²), in a form that stays exact over a very short interval.
+    both = older + newer
+    ramps = both - older * newer / np.maximum(both, 1e-300)
+    integral = 2 * flux_kw_per_m2[0] * roots[:, 0] + 4 / 3 * ramps @ np.diff(flux_kw_per_m2)
+    return integral / (effusivity * np.sqrt(PI))
