@@ -4,10 +4,28 @@ from functools import cache
 from itertools import product
 
 from pycalc.core.inputs import Data
+from pycalc.core.messages import label
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas.friction import MATERIALS
 from pycalc.readers.tables import Column, Readings, read_table
 from pycalc.statistics.distributions import normal_draws
+
+# Simulated for the defaults of `trials` with a calculated coefficient of 0.15, plus 1.2 % of noise.
+TRIAL_STOPS = """\
+speed_kmh,distance_m
+40.6,226
+39.2,212
+50.3,335
+49.1,317
+60.8,464
+59.5,428
+70.4,593
+69.7,601
+80.9,795
+79.3,756
+89.4,965
+90,945
+"""
 
 
 def dynamometer_samples() -> str:
@@ -27,7 +45,7 @@ def dynamometer_samples() -> str:
 def warn_if_default(sheet: Worksheet, table: Data) -> None:
     """Goes by the numbers, so the warning outlives saving, reopening and reformatting."""
     if sheet.data(table.name) == _read_once(table.default, table.columns).columns:
-        sheet.warn("synthetic.in_use")
+        sheet.warn("synthetic.in_use", table=label(table.name))
 
 
 @cache

@@ -1,0 +1,187 @@
+"""From the trend of measured stops to the coefficient, its equivalents and the train."""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple, cast
+
+import numpy as np
+
+from pycalc.core.expression import Value
+from pycalc.core.solution import Cell
+from pycalc.core.sources import DERIVED, SAFRONOV_2025
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures import trials as figures
+from pycalc.formulas import mass, universal
+from pycalc.formulas.friction import MATERIALS
+from pycalc.formulas.trend import equivalence_ratio
+from pycalc.methods import brake_force
+from pycalc.methods import stop as stopping
+from pycalc.methods.power_laws import warn_if_unconfirmed
+from pycalc.methods.stop import COEFFICIENTS, TRAIN_GRADIENTS
+from pycalc.methods.wagon import axle_load
+from pycalc.simulation import Braking, BuildUp, Method, Wave, coefficient_for, stop
+from pycalc.statistics.trend import Trend
+
+# The power law is fitted to stops with these multiples of the exact coefficient.
+_MULTIPLES = np.geomspace(2 / 3, 3 / 2, 9)
+_EQUIVALENTS = ("composite", "cast_iron")
+
+
+class Found(NamedTuple):
+    """Arrays over the round speeds at which a coefficient exists; `own` is the chosen speed's."""
+
+    braking: Braking
+    distances_m: Value
+    own: int
+
+    def at_own_speed(self) -> Braking:
+        speed_kmh, coefficient = self.braking.speed_kmh, self.braking.coefficient
+        return self.braking.but(
+            speed_kmh=float(speed_kmh[self.own]), coefficient=float(coefficient[self.own])
+        )
+
+
+def tested_wagon(sheet: Worksheet) -> Braking:
+    """The wagon at the chosen speed, with its coefficient still unknown."""
+    sheet.section("trials.coefficient")
+    sheet.apply(mass.gross_mass)
+    axle_load(sheet)
+    if sheet.choice("build_up") == "measured":
+        build_up = BuildUp.measured(*stopping.pressure_record(sheet, "pressure_record"))
+    else:
+        build_up = stopping.chosen_build_up(sheet)
+    braking = Braking(
+        cast("Method", sheet.choice("method")),
+        math.nan,
+        sheet["speed_kmh"],
+        sheet["mass_t"],
+        sheet["axles"],
+        gradient_permille=sheet["gradient_permille"],
+        resistance=sheet.choice("bogie"),
+        build_up=build_up,
+    )
+    if braking.method != "disc":
+        braking = braking.but(material=MATERIALS[sheet.choice("material")], blocks=sheet["blocks"])
+    if braking.method == "actual":
+        warn_if_unconfirmed(sheet, braking)
+    return braking
+
+
+def is_iron(sheet: Worksheet) -> bool:
+    return sheet.choice("method") != "disc" and sheet.choice("material") == "cast_iron"
+
+
+def write_coefficient(sheet: Worksheet, braking: Braking, trend: Trend) -> Found | None:
+    """None if no coefficient gives the trend's distance at the chosen speed."""
+    name, own_kmh = COEFFICIENTS[braking.method], sheet["speed_kmh"]
+    speeds = trend.round_speeds(own_kmh)
+    speeds = speeds[(trend.fit.at(speeds) > 0) | (speeds == own_kmh)]
+    distances = np.where(speeds == own_kmh, sheet["distance_m"], trend.fit.at(speeds))
+    edges = np.maximum(sheet["distance_m"] + sheet["band_m"] * np.array([1, -1]), 1e-3)
+    tried = braking.but(speed_kmh=np.append(speeds, [own_kmh] * 2))
+    exact, bounds = np.split(coefficient_for(tried, np.append(distances, edges)), [-2])
+    exists = (exact > 0) & (exact < np.inf)
+    if not exists[speeds == own_kmh].all():
+        key = "trials.too_short" if exact[speeds == own_kmh].any() else "trials.too_long"
+        sheet.warn(key, speeds_kmh=(own_kmh,))
+        return None
+    for key, failed in (("trials.too_short", exact == np.inf), ("trials.too_long", exact == 0)):
+        if failed.any():
+            sheet.warn(key, speeds_kmh=tuple(speeds[failed].tolist()))
+    cases = braking.but(speed_kmh=speeds[exists], coefficient=exact[exists])
+    found = Found(cases, distances[exists], cases.speed_kmh.tolist().index(own_kmh))
+
+    sheet.say("trials.coefficient_explained")
+    sheet.record(name, cases.coefficient[found.own], stopping.source_of(braking), digits=4)
+    for side, bound in zip(("least", "greatest"), bounds, strict=True):
+        if 0 < bound < math.inf:
+            sheet.record(f"{side}_{name}", bound, DERIVED, digits=4)
+    if braking.method != "disc":
+        brake_force.complete_blocks(sheet)
+    _power_laws(sheet, found, trend)
+    sheet.figure("trial_coefficient", lambda: figures.coefficients(name, cases, found.own, trend))
+    return found
+
+
+def _power_laws(sheet: Worksheet, found: Found, trend: Trend) -> None:
+    braking, name = found.braking, COEFFICIENTS[found.braking.method]
+    around = _MULTIPLES[:, None] * braking.coefficient
+    distances = stop(braking.but(coefficient=around)).distance_m
+    # On a descent the weaker brakes may not stop; the exact one and those above it always do.
+    lines = [
+        np.polyfit(np.log(stops[stops < np.inf]), np.log(coefficients[stops < np.inf]), 1)
+        for stops, coefficients in zip(distances.T, around.T, strict=True)
+    ]
+    sheet.section("trials.power_law")
+    sheet.say("trials.power_law_explained")
+    source = SAFRONOV_2025.equation(41 if braking.method == "disc" else 34)
+    exponents, intercepts = np.transpose(lines)
+    with np.errstate(over="ignore", invalid="ignore"):
+        factors = np.exp(intercepts)
+        estimates = universal.coefficient_for(found.distances_m, factors, exponents)
+    if np.isfinite(estimates[found.own]):
+        sheet.record("coefficient_factor", factors[found.own], source)
+        sheet.record("coefficient_exponent", exponents[found.own], source)
+        sheet.apply(universal.coefficient_for, into=f"fitted_{name}", source=source, digits=4)
+    columns = {
+        "speed_kmh": braking.speed_kmh,
+        "distance_m": found.distances_m,
+        "band_m": trend.band_m(braking.speed_kmh).round(1),
+        "coefficient_factor": factors,
+        "coefficient_exponent": exponents,
+        f"fitted_{name}": estimates,
+        name: braking.coefficient,
+    }
+    sheet.table("trials.coefficients_table", list(columns), _rows(*columns.values()), digits=4)
+
+
+def write_equivalents(sheet: Worksheet, found: Found) -> None:
+    """The calculated coefficients with which either kind of block gives the same distances."""
+    braking = found.braking
+    blocks = [braking.but(method="calculated", material=MATERIALS[kind]) for kind in _EQUIVALENTS]
+    composite, iron = (
+        braking.coefficient
+        if braking.method == "calculated" and other.material is braking.material
+        else coefficient_for(other, found.distances_m)
+        for other in blocks
+    )
+    exists = (np.minimum(composite, iron) > 0) & (np.maximum(composite, iron) < np.inf)
+    if not exists[found.own]:
+        return
+    sheet.section("trials.equivalence")
+    sheet.say("trials.equivalence_explained")
+    sheet.record("composite_coefficient", composite[found.own], DERIVED, digits=4)
+    sheet.record("cast_iron_coefficient", iron[found.own], DERIVED, digits=4)
+    sheet.apply(equivalence_ratio, digits=4)
+    composite, iron = composite[exists], iron[exists]
+    sheet.table(
+        "trials.equivalence_table",
+        ("speed_kmh", "composite_coefficient", "cast_iron_coefficient", "equivalence_ratio"),
+        _rows(braking.speed_kmh[exists], composite, iron, equivalence_ratio(iron, composite)),
+        digits=4,
+    )
+    sheet.figure("trial_equivalence", lambda: figures.equivalence(sheet, *blocks))
+
+
+def write_train(sheet: Worksheet, found: Found) -> None:
+    sheet.section("trials.train")
+    stopping.write_train(sheet, found.at_own_speed())
+    train = found.braking.but(
+        wave=Wave(int(sheet["wagons"]), sheet["wave_lag_s"]),
+        gradient_permille=np.array(list(TRAIN_GRADIENTS.values()))[:, None],
+    )
+    distances = stop(train).distance_m
+    speeds = train.speed_kmh
+    sheet.table(
+        "trials.train_table",
+        ("speed_kmh", "distance_m", *TRAIN_GRADIENTS),
+        _rows(speeds, found.distances_m, *distances),
+        digits=4,
+    )
+    sheet.figure("trial_train", lambda: figures.train(sheet, speeds, found.distances_m, distances))
+
+
+def _rows(*columns: Value) -> list[Sequence[Cell]]:
+    """A distance that is never covered is an empty cell."""
+    rows = np.transpose(columns).tolist()
+    return [[value if math.isfinite(value) else None for value in row] for row in rows]
