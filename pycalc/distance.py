@@ -20,7 +20,7 @@ from pycalc.methods.power_laws import LOADED_AXLE_KN, warn_if_unconfirmed
 from pycalc.methods.rigging import rod_force
 from pycalc.methods.stop import COEFFICIENTS
 from pycalc.methods.wagon import axle_load, require_shared_blocks
-from pycalc.simulation import Braking, History, Method, Stop, coefficient_for, speed_for
+from pycalc.simulation import Braking, History, Method, Stop, coefficient_for, speed_for, stop
 
 __all__ = ["solve"]
 
@@ -132,6 +132,9 @@ def _brake(sheet: Worksheet) -> Braking:
         coefficient = coefficient_for(braking, sheet["distance_m"])
         if coefficient in (0, math.inf):
             sheet.reject("distance_m", "distance.too_short" if coefficient else "distance.no_need")
+        found_m = stop(braking.but(coefficient=coefficient)).distance_m
+        if not math.isclose(found_m, sheet["distance_m"], rel_tol=5e-4):
+            sheet.reject("distance_m", "distance.on_the_edge")
         sheet.say("distance.found_coefficient", distance_m=sheet["distance_m"])
         sheet.record(COEFFICIENTS[method], coefficient, stopping.source_of(braking))
     else:

@@ -235,6 +235,12 @@ def test_the_limit_and_the_method_are_not_stretched_silently():
             "distance_m",
             "distance.no_need",
         ),
+        (
+            {"given": "distance", "distance_m": 20000, "gradient_permille": -60, "speed_kmh": 5}
+            | {"material": "cast_iron", "build_up": "linear", "delay_s": 0, "full_force_s": 0},
+            "distance_m",
+            "distance.on_the_edge",
+        ),
         ({"build_up": "linear", "delay_s": 20}, "full_force_s", "stop.full_before_delay"),
         (
             {"build_up": "measured", "data": "time_s,pressure_kpa\n0,0\n5,90\n4,300"},
