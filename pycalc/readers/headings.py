@@ -12,6 +12,8 @@ from pycalc.readers.numbers import find_unit, read_unit, shorten, starts_as_numb
 from pycalc.readers.vocabulary import Vocabulary, normalise
 
 _LONGEST_HEADING = 200
+# The search for headings gives up after this many different texts.
+_MOST_TEXTS = 3000
 # Anything shorter is a symbol, which may stand for other quantities too.
 _SHORTEST_WORD = 4
 
@@ -130,9 +132,9 @@ class _Matcher:
         claims: dict[str, list[tuple[_Fit, int, str]]] = {}
         for index, cell in enumerate(row.cells):
             if cell and len(cell) <= _LONGEST_HEADING and not cell[0].isdigit():
-                if cell not in self._seen:
+                if cell not in self._seen and len(self._seen) < _MOST_TEXTS:
                     self._seen[cell] = self._best(cell.lstrip("#/ ").strip("'"))
-                for fit, name, spelled in self._seen[cell]:
+                for fit, name, spelled in self._seen.get(cell, ()):
                     claims.setdefault(name, []).append((fit, index, spelled))
         return claims
 

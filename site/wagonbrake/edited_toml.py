@@ -18,9 +18,12 @@ _ASSIGNMENT = re.compile(r"([\w-]+)\s*=\s*(.*)")
 _QUOTES = "\"'“”„«»‘’"
 _QUOTED = re.compile(f"[{_QUOTES}](.*?)[{_QUOTES}]\\s*(?:#.*)?")
 _COMMENT = re.compile(r"(?:^|\s)#.*")
+_TEXT_OR_COMMENT = re.compile(r"""#|[\w-]+\s*=\s*["']""")
 _ESCAPE = re.compile(r"\\.")
 _ERROR_LINE = re.compile(r"at line (\d+)")
-_LONGEST_REPAIRED_LINE = 2000
+# Far beyond any project, and well short of what would keep the parser busy.
+_LONGEST_STRUCTURE = 2000
+_MOST_NAMES = 5000
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,9 @@ def read_document(text: str) -> Document:
             open_quotes = "" if _closes(line, open_quotes) else open_quotes
             continue
         lines[number - 1] = line = line.strip()
+        is_long = len(line) > _LONGEST_STRUCTURE and not _TEXT_OR_COMMENT.match(line)
+        if is_long or len(places) > _MOST_NAMES:
+            raise _refusal(number, message("project_file.damaged", text=shorten(line)))
         if heading := _SECTION.fullmatch(line):
             key = section = (heading[1],)
             lines[number - 1] = f'["{heading[1]}"]'
@@ -87,7 +93,7 @@ def _closes(text: str, quotes: str) -> bool:
 
 def _repaired(name: str, value: str) -> str:
     line = f'"{name}" = {value}'
-    if len(line) > _LONGEST_REPAIRED_LINE or value.startswith(("[", "{")):
+    if len(line) > _LONGEST_STRUCTURE or value.startswith(("[", "{")):
         return line
     try:
         tomllib.loads(line)

@@ -50,6 +50,12 @@ def test_a_saved_file_lists_every_input_and_solves_as_before(topic, language):
     assert (after.results, after.warnings) == (before.results, before.warnings)
 
 
+def test_a_pasted_table_is_saved_with_its_tabs_quotes_and_lines():
+    pasted = '"V, км/ч"\tS\r\n[inputs]\r\nformat = 2\r\n40,5\t205\r\n"""'
+    saved = reopened(Project("trials", {"data": pasted}))
+    assert saved.inputs["data"] == pasted.replace("\r\n", "\n")
+
+
 def test_a_saved_file_is_plain_toml_with_labels_and_units():
     text = dump_project(Project("parking", {"tare_t": "24,7"}), CONTENT.texts("ru"))
     assert tomllib.loads(text)["inputs"]["tare_t"] == 24.7
@@ -123,6 +129,7 @@ def test_a_students_detail_stays_as_written(written, meant):
         (HEAD + '[student]\nname = "Ива', ["line 4", "cannot be read"]),
         (HEAD + '[student]\nname = """\nИва\n', ["line 4", "cannot be read"]),
         (HEAD + '[student]\nsurname = "x"', ["line 4", "supervisor"]),
+        pytest.param(HEAD + "a." * 5000 + "a = 1", ["line 3", "cannot be read"], id="long name"),
         (HEAD + "[answers]\nluck = 1", ["line 4", "“luck”"]),
         (f'{HEAD}[student]\nname = "Иванов'.encode()[:-1], ["Line 4", "damaged"]),
     ],
