@@ -15,9 +15,9 @@ from pycalc.review.tolerance import (
     CONSTANTS,
     Answer,
     Spread,
-    numerical_spread,
+    method_spread,
     read_answer,
-    rounding_of_blank,
+    with_rounding,
 )
 
 Outcome: TypeAlias = Literal["right", "follows", "departs", "unreadable", "unchecked"]
@@ -123,9 +123,8 @@ class _Judge:
         spread = self._spread(name)
         spoiled = self._is_spoiled(name, spread)
         if (answer := self._answers.get(name)) is None:
-            if name not in chain.aliases and not expected.is_integer():
-                spread = spread.plus(rounding_of_blank(name, expected))
-            self._spreads[name] = spread
+            is_alias = name in chain.aliases
+            self._spreads[name] = spread if is_alias else with_rounding(spread, name, expected)
             if spoiled:
                 self._spoiled.add(name)
             return None
@@ -139,8 +138,7 @@ class _Judge:
         ends = (
             (max(answer.low, low), min(answer.high, high)) if follows else (answer.low, answer.high)
         )
-        low, high = min(*ends, answer.value), max(*ends, answer.value)
-        self._spreads[name] = Spread((low + high) / 2 - answer.value, {name: (high - low) / 2})
+        self._spreads[name] = Spread.between(name, answer.value, answer.value, *ends)
 
         # After a slip of the pen, the student may well have gone on from the right number.
         share = CONSTANTS + (spread.radius / abs(expected) if expected else 0)
@@ -161,11 +159,11 @@ class _Judge:
         """What the rounding of a step's operands can do to it."""
         chain = self._chain
         step = chain.steps[name]
-        spread = numerical_spread(step)
+        spread = method_spread(step)
         if step.expression is None and not self._spoiled:
             # A solver's operands are not known, but what their rounding did to it is.
-            half = (chain.reference.results[name] - step.value) / 2
-            spread = spread.plus(Spread(half, {f"{name} operands": abs(half)}))
+            ends = step.value, chain.reference.results[name]
+            spread = spread.plus(Spread.between(f"{name} operands", step.value, *ends))
         for operand in chain.operands[name]:
             value = chain.values[operand]
             nudge = 1e-6 * abs(value) or 1e-9
@@ -181,7 +179,7 @@ class _Judge:
         chain = self._chain
         blanks = [step for step in chain.hidden_ancestors(name) if chain.steps[step].expression]
         effects = (
-            chain.by_solving(name, step, chain.values[step] + self._spreads[step].radius)
+            chain.by_solving(name, step, self._spreads[step].range_about(chain.values[step])[0])
             - chain.expected[name]
             for step in blanks[:_PROBES]
         )

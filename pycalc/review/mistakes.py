@@ -30,7 +30,7 @@ KINDS = (
     "decimal_point",
 )
 
-_BLOCK_FORCE = re.compile(r"(block|actual|calculated)_force\w*_kn$")
+_BLOCK_FORCE = re.compile(r"(block|actual|calculated|slide|axle)_force\w*_kn$")
 _SPRING = re.compile(r"(spring|adjuster)_force\w*_kn$")
 _PRELOAD_OR_STIFFNESS = re.compile(r"preload_kn$|stiffness_kn_per_m$")
 _FACTOR = re.compile(r"efficiency$|^unloading_factor$|^adjuster_ratio$|^cylinders$")

@@ -19,8 +19,8 @@ _SOLVED = 0.005
 _CARRIED_DIGITS = 3
 _FEWEST_DIGITS = 2
 _TABLE_DIGITS = 4
-# Three standard deviations of a uniform error, in units of its bound.
-_THREE_SIGMA = math.sqrt(3)
+# Many errors seldom all add up: twice their root sum of squares is 3.5 standard deviations.
+_COVERAGE = 2
 _DIGITS = re.compile(r"\d[\d.,\s'’]*")
 
 
@@ -50,10 +50,16 @@ class Spread:
     shift: float = 0.0
     errors: Mapping[str, float] = field(default_factory=dict)
 
+    @classmethod
+    def between(cls, origin: str, exact: float, *values: float) -> "Spread":
+        """Anywhere from the least of `values` to the greatest."""
+        low, high = min(values), max(values)
+        return cls((low + high) / 2 - exact, {origin: (high - low) / 2})
+
     @property
     def radius(self) -> float:
         bounds = [abs(error) for error in self.errors.values()]
-        return min(sum(bounds), _THREE_SIGMA * math.hypot(*bounds))
+        return min(sum(bounds), _COVERAGE * math.hypot(*bounds))
 
     def range_about(self, value: float) -> tuple[float, float]:
         slack = CONSTANTS * abs(value) + 1e-9
@@ -87,18 +93,25 @@ def read_answer(typed: str | float, name: str, vocabulary: Vocabulary) -> Answer
     return Answer(value, value - below, value + above, unit / 2)
 
 
-def rounding_of_blank(name: str, value: float) -> Spread:
-    """A value that was not typed may have been carried on with three digits."""
-    return Spread(0, {name: _last_place(value, _CARRIED_DIGITS) / 2} if value else {})
+def with_rounding(spread: Spread, name: str, value: float) -> Spread:
+    """A value that was not typed may have been carried on with as few as three digits."""
+    if not value:
+        return spread
+    if spread.radius:
+        return spread.plus(Spread(0, {name: _last_place(value, _CARRIED_DIGITS) / 2}))
+    # Its operands were exact, so it is known what it rounds to.
+    rounded = (float(f"{value:.{digits}g}") for digits in (_CARRIED_DIGITS, _CARRIED_DIGITS + 1))
+    return Spread.between(name, value, value, *rounded)
 
 
 def is_numerical(step: Step) -> bool:
     """Found by a solver, as opposed to given by a formula or read from a table."""
     is_round = math.isclose(step.value, significant(step.value, _TABLE_DIGITS), rel_tol=1e-12)
-    return step.expression is None and not is_round
+    return step.expression is None and step.source.place != "table" and not is_round
 
 
-def numerical_spread(step: Step) -> Spread:
+def method_spread(step: Step) -> Spread:
+    """What a student's own numerical method, and the rounding inside it, may add."""
     share = _INTEGRATED if unit_of(step.name) in ("m", "s") else _SOLVED
     return Spread(0, {f"{step.name} method": share * abs(step.value)} if is_numerical(step) else {})
 
