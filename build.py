@@ -19,9 +19,9 @@ ENVIRONMENT = ROOT / ".venv"
 PYTHON = ENVIRONMENT / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
 
 
-def run(*arguments: str | Path) -> None:
+def run(*arguments: str | Path, folder: Path = ROOT) -> None:
     """Run the environment's Python, and stop with its exit code if it fails."""
-    if code := subprocess.call([PYTHON, *arguments], cwd=ROOT):
+    if code := subprocess.call([PYTHON, *arguments], cwd=folder):
         sys.exit(code)
 
 
@@ -29,7 +29,7 @@ def prepare(*locks: str) -> None:
     """Make the environment and install the pinned packages, unless that is already done."""
     if not PYTHON.exists():
         venv.create(ENVIRONMENT, with_pip=True)
-    for lock in (ROOT / "requirements" / f"{name}.txt" for name in locks):
+    for lock in (ROOT / "site" / "requirements" / f"{name}.txt" for name in locks):
         install(lock, "--require-hashes", "--requirement", lock)
     install(ROOT / "pyproject.toml", "--no-deps", "--no-build-isolation", "--editable", ROOT)
 
@@ -50,6 +50,8 @@ def main(arguments: list[str]) -> None:
         print(__doc__)
     elif command == "test":
         prepare("build", "test")
+        run("-m", "support.programs", folder=ROOT / "tests")
+        run(*site)
         run("-m", "pytest", *(rest or ["--numprocesses=2", "--dist=loadfile"]))
     elif command == "lint":
         prepare("build", "test")
@@ -58,8 +60,9 @@ def main(arguments: list[str]) -> None:
         run("-m", "mypy")
     elif command == "bench":
         prepare("build", "test")
+        run("-m", "support.programs", folder=ROOT / "tests")
         run(*site)
-        run("-m", "benchmarks", *rest)
+        run("-m", "benchmarks", *rest, folder=ROOT / "tests")
     elif command == "serve":
         prepare("build")
         run(*site)

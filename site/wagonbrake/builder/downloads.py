@@ -44,6 +44,7 @@ class Downloads:
                     return_completed_process=True,
                     cwd=folder,
                     capture_output=True,
+                    errors="replace",
                 )
                 path = self._keep(pin, Path(folder), done.stderr)
         return _untar(path)
@@ -62,7 +63,7 @@ class Downloads:
                 f"--python-version={'3.12' if name == _CARRIER else '3.14'}",
                 f"{name}=={pin['file'].split('-')[1]}",
             ]
-            done = subprocess.run(command, capture_output=True, check=False)
+            done = subprocess.run(command, capture_output=True, check=False, errors="replace")
             return self._keep(pin, Path(folder), done.stderr)
 
     def _wasm_wheel(self, name: str) -> Path:
@@ -87,9 +88,9 @@ class Downloads:
                 return path
         return None
 
-    def _keep(self, pin: dict[str, str], folder: Path, errors: bytes) -> Path:
+    def _keep(self, pin: dict[str, str], folder: Path, errors: object) -> Path:
         if not (path := folder / pin["file"]).is_file():
-            said = "\n".join(errors.decode(errors="replace").strip().splitlines()[-4:])
+            said = "\n".join(str(errors).strip().splitlines()[-4:])
             raise BuildError(f"Could not download {pin['file']}. Is the network up?\n{said}")
         return self._store(pin["file"], pin["sha256"], path.read_bytes())
 

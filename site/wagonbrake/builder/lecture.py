@@ -32,8 +32,8 @@ def lecture_html(texts: Texts) -> str:
             "iframe",
             title=texts(f"{topic}.title"),
             loading="lazy",
-            src=f"{topic}.html?{urlencode({**query, 'lang': texts.language, 'embed': 1}, safe=',')}",
-            sandbox="allow-scripts",
+            src=f"{topic}.html?"
+            + urlencode({**query, "lang": texts.language, "embed": 1}, safe=","),
             style="width: 100%; height: 720px; border: 0",
             data_wagonbrake=True,
         )

@@ -4,17 +4,6 @@ import { readFileSync, writeFileSync } from "node:fs";
 import createPyodideModule from "./pyodide.asm.mjs";
 import { loadPyodide } from "./pyodide.mjs";
 
-const COMPILE = `
-import importlib.util, marshal, warnings
-warnings.simplefilter("ignore")
-
-def compile_file(path, source):
-    code = compile(source.to_bytes(), "/" + path, "exec", optimize=2, dont_inherit=True)
-    return importlib.util.MAGIC_NUMBER + bytes(12) + marshal.dumps(code)
-
-compile_file
-`;
-
 const read = (name) => new Uint8Array(readFileSync(name));
 
 function writeArchive(files) {
@@ -26,7 +15,8 @@ function writeArchive(files) {
 
 const commands = {
   async compile() {
-    const compileFile = (await loadPyodide({ indexURL: "." })).runPython(COMPILE);
+    const pyodide = await loadPyodide({ indexURL: ".", env: { PYTHONNODEBUGRANGES: "1" } });
+    const compileFile = pyodide.runPython(`${readFileSync("compiler.py", "utf8")}\ncompile_file`);
     const compiled = [...readArchive(read("sources"))].map(([path, data]) => {
       if (!path.endsWith(".py")) return [path, data];
       const result = compileFile(path, data);

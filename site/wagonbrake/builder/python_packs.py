@@ -4,6 +4,7 @@ import gzip
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from pathlib import Path
 
 from wagonbrake.builder.archive import Files, pack_files, unpack_files
 from wagonbrake.builder.cache import digest, remembered
@@ -18,6 +19,7 @@ from wagonbrake.builder.recipes import (
 
 # NumPy loads these on import, so they are in the snapshot and needed at every start.
 _NATIVE = ("numpy/_core/_multiarray_umath.", "numpy/linalg/_umath_linalg.")
+_COMPILER = Path(__file__).with_name("compiler.py").read_bytes()
 _RUNTIME = ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm")
 
 
@@ -54,8 +56,8 @@ def python_packs(downloads: Downloads) -> PythonPacks:
         archive = pack_files(sources[name])
         return product(
             name,
-            [_compiler_source(), archive],
-            lambda: run_tool("compile", pyodide, {"sources": archive}),
+            [_COMPILER, archive],
+            lambda: run_tool("compile", pyodide, {"sources": archive, "compiler.py": _COMPILER}),
         )
 
     with ThreadPoolExecutor(2) as pool:
@@ -78,8 +80,3 @@ def python_packs(downloads: Downloads) -> PythonPacks:
         for module in sorted(top_level_modules(unpack_files(archives[name])))
     }
     return PythonPacks(packs, owners)
-
-
-def _compiler_source() -> bytes:
-    """The part of the tool that decides what compiled code looks like."""
-    return tool_source().partition("const COMPILE")[2].partition("async snapshot")[0].encode()

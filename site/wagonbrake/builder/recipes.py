@@ -40,7 +40,7 @@ RECIPES = {
         ("numpy", "packaging", "typing_extensions", "tomli_w"),
         drop=(
             *("numpy/f2py/*", "numpy/_core/include/*", "numpy/_core/lib/*", "*/_examples/*"),
-            *("numpy/_pyinstaller/*", "_pyrepl/*", "pydoc_data/*", "xmlrpc/*", "wsgiref/*"),
+            *("numpy/_pyinstaller/*", "pydoc_data/*", "xmlrpc/*", "wsgiref/*"),
             *("encodings/mac_*", "encodings/iso2022*", "_pydecimal.py", "_pydatetime.py"),
         ),
         # SciPy imports every name of NumPy, this one among them.
@@ -48,31 +48,33 @@ RECIPES = {
         needs=(),
     ),
     "panel": Recipe(
-        (
-            *("panel", "bokeh", "param", "jinja2", "markupsafe", "narwhals", "pyviz_comms"),
-            *("pyyaml", "xyzservices"),
-        ),
+        ("panel", "bokeh", "param", "jinja2", "markupsafe", "pyviz_comms", "pyyaml"),
         drop=(
-            *("panel/dist/*", "panel/ui/*", "panel/command/*", "panel/assets/*", "_yaml/*"),
+            *(f"panel/{name}/*" for name in ("dist", "ui", "command", "assets", "chat", "widgets")),
             *(
-                "bokeh/server/static/*",
-                "bokeh/sampledata/*",
-                "bokeh/sphinxext/*",
-                "bokeh/command/*",
+                f"bokeh/{name}/*"
+                for name in ("server/static", "sampledata", "sphinxext", "command")
             ),
-            *("xyzservices/data/*", "pyviz_comms/labextension/*"),
+            *("panel/template/*", "panel/io/convert.py", "panel/io/server.py", "panel/io/admin.py"),
+            *("panel/_templates/*.png", "pyviz_comms/labextension/*", "_yaml/*"),
         ),
         keep=(
             "bokeh-*/METADATA",
             "panel-*/METADATA",
             "param-*/METADATA",
             "*/labextension/package.json",
+            "panel/widgets/__init__.py",
+            "panel/widgets/base.py",
         ),
     ),
     "scipy": Recipe(
         ("scipy",),
-        drop=tuple(
-            f"scipy/{name}/*" for name in ("cluster", "datasets", "fftpack", "io", "odr", "signal")
+        drop=(
+            *(
+                f"scipy/{name}/*"
+                for name in ("cluster", "datasets", "fftpack", "io", "odr", "signal")
+            ),
+            "scipy/stats/_sobol_direction_numbers.npz",
         ),
     ),
     "sheets": Recipe(

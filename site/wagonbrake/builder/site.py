@@ -1,6 +1,5 @@
 """Puts the site together in memory: a page per topic, and the packs that they load."""
 
-import base64
 import gzip
 import json
 import pickle
@@ -12,7 +11,7 @@ from typing import Any
 
 from pycalc import TOPICS
 from pycalc.core.topic import load_topic
-from wagonbrake.builder.archive import Files, pack_files
+from wagonbrake.builder.archive import Files, as_text, pack_files
 from wagonbrake.builder.cache import digest
 from wagonbrake.builder.downloads import Downloads
 from wagonbrake.builder.lecture import lecture_html
@@ -22,9 +21,10 @@ from wagonbrake.builder.recipes import SITE_PACKAGES
 from wagonbrake.builder.shell_source import SHELL, joined, page_script, worker_script
 from wagonbrake.content import BUNDLED, Content
 from wagonbrake.pages.case import solve_form
+from wagonbrake.pages.markup import tag
 from wagonbrake.pages.view import HOME, View, home_view, topic_view
 
-_SCRIPTS = (
+SCRIPTS = (
     ("bokeh", "bokeh/server/static/js/bokeh.min.js"),
     ("bokeh", "bokeh/server/static/js/bokeh-widgets.min.js"),
     ("panel", "panel/dist/panel.min.js"),
@@ -43,7 +43,7 @@ class Site:
         """The files of the site by path. A pack's name holds its hash, so versions never mix."""
         paths = {name: f"packs/{name}.{digest(data)[:12]}.js" for name, data in self.packs.items()}
         files = {
-            paths[name]: b'wagonbrakePack("%b","%b");\n' % (name.encode(), base64.b64encode(data))
+            paths[name]: b'wagonbrakePack("%b","%b");\n' % (name.encode(), as_text(data))
             for name, data in self.packs.items()
         }
         for page in (HOME, *TOPICS):
@@ -90,7 +90,7 @@ class Site:
             },
         }
         inline = "\n".join(
-            f'<script type="text/plain" data-pack="{name}">{base64.b64encode(data).decode()}</script>'
+            tag("script", as_text(data).decode(), type="text/plain", data_pack=name)
             for name, data in ({} if paths else self.packs).items()
         )
 
@@ -123,7 +123,7 @@ def assemble(content: Content, downloads: Downloads) -> Site:
     plain = {
         **{f"view-{key}": _json(view).encode() for key, view in views.items()},
         "content": pack_files({f"{SITE_PACKAGES}/wagonbrake/{BUNDLED.name}": _pickled(content)}),
-        "bokeh": b";\n".join(_script(downloads, *script) for script in _SCRIPTS),
+        "bokeh": b";\n".join(_script(downloads, *script) for script in SCRIPTS),
         "font": downloads.npm("stix-two-math")[_FONT],
         "licences": licences_text(downloads).encode("utf-8-sig"),
     }

@@ -8,10 +8,13 @@ import random
 import numpy as np
 
 from pycalc import TOPICS
+from pycalc.core.figures import Plot, Series
+from pycalc.core.messages import Message
 from pycalc.core.topic import load_topic
 from wagonbrake.content import load_content
 from wagonbrake.live.page import LivePage
 from wagonbrake.live.session import Session
+from wagonbrake.texts import Texts
 
 PAGE = LivePage()
 
@@ -32,6 +35,13 @@ def before_snapshot() -> None:
         load_topic(topic)
     for module in _IMPORTED_LATE:
         importlib.import_module(module)
+    # Panel and Bokeh, too, import some modules only when first used.
+    rehearsal = LivePage()
+    rehearsal.write("answer", "<p></p>")
+    words = {"quantity.x.label": "x", "line": "line"}
+    curves = [Series(Message("line"), [0, 1], [0, 1], style) for style in ("line", "case", "area")]
+    rehearsal.plot.show(Plot("x", "x", curves), Texts("en", words), dark=False)
+    json.dumps(rehearsal.take_patch())
     gc.collect()
     # What is loaded by now stays for good, and the collector need not walk it again.
     gc.freeze()

@@ -1,26 +1,18 @@
 """The Panel page, and its link to the copy of its document that BokehJS keeps.
 
 Changes go one way, as one patch per request, so that all parts of a result change together.
-This is the only module that touches the inner workings of Panel and Bokeh.
+This and `slim_panel` are the only modules that touch the inner workings of Panel and Bokeh.
 """
 
 import json
-import sys
-import types
 from typing import Any
 
-# Panel imports its own Pyodide link for the sake of `serve`. That module holds JavaScript
-# objects, which a snapshot cannot keep, and this page has no use for it.
-_unused = types.ModuleType("panel.io.pyodide")
-vars(_unused)["serve"] = None
-sys.modules[_unused.__name__] = _unused
+from bokeh.core.serialization import Serializer
+from bokeh.document import Document
+from bokeh.models import InlineStyleSheet
 
-import panel as pn  # noqa: E402
-from bokeh.core.serialization import Serializer  # noqa: E402
-from bokeh.document import Document  # noqa: E402
-from bokeh.models import InlineStyleSheet  # noqa: E402
-
-from wagonbrake.live.plot import LivePlot  # noqa: E402
+from wagonbrake.live import slim_panel
+from wagonbrake.live.plot import LivePlot
 
 TEXT_PANES = ("answer", "caption", "data", "working")
 
@@ -35,14 +27,16 @@ class LivePage:
         self._events: list[Any] = []
         self._revision = 0
         layout = {"sizing_mode": "stretch_width", "margin": 0}
-        self._panes = {name: pn.pane.HTML("", disable_math=True, **layout) for name in TEXT_PANES}
+        self._panes = {
+            name: slim_panel.HTML("", disable_math=True, **layout) for name in TEXT_PANES
+        }
         style = InlineStyleSheet(css=STYLE_PLACEHOLDER)
         for name, pane in self._panes.items():
             root = pane.get_root(self._document)
             # Panel's own style sheets would come from its content network.
             root.update(name=name, stylesheets=[style], run_scripts=False)
             self._document.add_root(root)
-        root = pn.pane.Bokeh(self.plot.model, **layout).get_root(self._document)
+        root = slim_panel.Bokeh(self.plot.model, **layout).get_root(self._document)
         root.update(name="plot", stylesheets=[])
         self._document.add_root(root)
         self.document_json = json.dumps(self._document.to_json(deferred=False))

@@ -39,7 +39,9 @@ class Request:
 
     def figure_of(self, solution: Solution) -> str:
         """The figure that was asked for, or else the solution's first."""
-        return self.figure if self.figure in solution.figures else next(iter(solution.figures))
+        return next(
+            (key for key in solution.figures if key == self.figure), next(iter(solution.figures))
+        )
 
 
 # JSON for the shell. Under `download`, a `(file name, bytes)` pair is saved as a file.

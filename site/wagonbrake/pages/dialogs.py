@@ -7,6 +7,7 @@ from wagonbrake.content import Content
 from wagonbrake.pages.form import TABLE_FILES
 from wagonbrake.pages.markup import each, label_html, tag, words
 from wagonbrake.project_file import STUDENT_KEYS
+from wagonbrake.teaching.exercise import default_ranges
 from wagonbrake.texts import Texts
 
 _PARTS = ("result", "plot", "working", "lesson")
@@ -25,7 +26,7 @@ def dialogs_html(content: Content, topic: str, texts: Texts) -> str:
         "review": _review(texts),
         "practice": _practice(texts),
         "embed": _embed(content, topic, texts),
-        "variants": _variants(topic, texts),
+        "variants": _variants(content, topic, texts),
         "marking": _marking(texts),
     }
     return "".join(_dialog(name, body, texts) for name, body in bodies.items())
@@ -84,7 +85,7 @@ def _practice(texts: Texts) -> str:
         "button", words(texts, "dialog.practice.another"), name="pressed", value="another"
     )
     buttons = tag("p", _submit(texts, "dialog.practice.check", "check") + another, class_="toolbar")
-    inner = tag("div", data_part="problem") + buttons + tag("output")
+    inner = tag("div", data_part="problem") + buttons + tag("output", class_="spoken")
     return _action_form("practice", inner, on_open=True)
 
 
@@ -141,8 +142,14 @@ def _modes(chosen: str, texts: Texts) -> str:
     )
 
 
-def _variants(topic: str, texts: Texts) -> str:
-    ranges = tag("textarea", "", name="ranges", rows=6, spellcheck="false")
+def _variants(content: Content, topic: str, texts: Texts) -> str:
+    ranges = tag(
+        "textarea",
+        escape(default_ranges(content, topic)),
+        name="ranges",
+        rows=6,
+        spellcheck="false",
+    )
     table = tag("input", type="file", name="table", accept=TABLE_FILES)
     return _action_form(
         "variants",

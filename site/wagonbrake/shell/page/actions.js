@@ -60,7 +60,9 @@ async function submitAction(form, submitter) {
   const inputs = $$("input[type=file]", form);
   const reply = await perform(form.dataset.action, { form, inputs, fields: Object.fromEntries(entries) });
   form.busy = false;
+  if (reply) form.classList.remove("edited");
   fillParts(form, reply?.parts ?? {});
+  if (submitter) $(".departs, .unreadable", form)?.scrollIntoView({ block: "center" });
 }
 
 // A reply may also renew named parts of its form.

@@ -57,7 +57,7 @@ function addressOf(topic, typed, extra = {}, samePage = SITE.singleFile) {
   for (const [name, text] of Object.entries({ ...typed, lang: state.language, ...extra })) {
     if (text !== undefined) query.set(name, text);
   }
-  return new URL(`${samePage ? "" : `${topic}.html`}?${query}`, location.href).href;
+  return new URL(`${samePage ? "" : `${topic}.html`}?${`${query}`.replaceAll("%2C", ",")}`, location.href).href;
 }
 
 function typedInUse() {

@@ -29,8 +29,9 @@ class Failure extends Error {
 }
 
 function explain(error) {
-  const kind = error.kind ?? "crashed";
-  const served = kind === "missing" && location.protocol !== "file:";
-  const file = SITE.packs[error.pack]?.file ?? location.pathname.split("/").pop();
-  return say(served ? "failure.not_served" : `failure.${kind}`, { file });
+  let kind = error.kind ?? "crashed";
+  if (kind === "missing" && location.protocol !== "file:") kind = "not_served";
+  if (kind === "missing" && isSandboxed()) kind = "sandboxed";
+  const file = SITE.packs[error.pack]?.file ?? decodeURIComponent(location.pathname.split("/").pop());
+  return say(`failure.${kind}`, { file });
 }

@@ -1,6 +1,22 @@
 // Both ends of embedding: the dialog that writes the snippet, and the page inside a frame.
 
-const SANDBOX = "allow-scripts";
+// A sandboxed frame may load nothing from disk, so only a frame from the web gets the sandbox.
+function frameFor(address) {
+  const frame = element("iframe", { title: $("h1").textContent, loading: "lazy" });
+  frame.setAttribute("src", address);
+  if (/^https?:/i.test(address)) frame.setAttribute("sandbox", "allow-scripts");
+  frame.setAttribute("style", "width: 100%; height: 720px; border: 0");
+  frame.setAttribute("data-wagonbrake", "");
+  return frame;
+}
+
+function isSandboxed() {
+  try {
+    return document.cookie === undefined;
+  } catch {
+    return true;
+  }
+}
 
 function prepareEmbedding(dialog) {
   const form = $("form", dialog);
@@ -28,18 +44,12 @@ function writeSnippet(form) {
   const here = addressOf(state.topic, Object.fromEntries(typedInUse()), options);
   const folder = data.get("base").trim();
   const src = folder ? folder.replace(/\/?$/, "/") + here.slice(new URL(".", here).href.length) : here;
-  const frame = element("iframe", { title: $("h1").textContent, loading: "lazy" });
-  frame.setAttribute("src", src);
-  frame.setAttribute("sandbox", SANDBOX);
-  frame.setAttribute("style", "width: 100%; height: 720px; border: 0");
-  frame.setAttribute("data-wagonbrake", "");
-  $("#snippet").value = frame.outerHTML;
+  $("#snippet").value = frameFor(src).outerHTML;
   $("#snippet ~ [role=status]").textContent = "";
   clearTimeout(writeSnippet.timer);
   // A new frame each time: changing the address of one would add to the browser's history.
   writeSnippet.timer = setTimeout(() => {
-    frame.setAttribute("src", here);
-    if (form.closest("dialog").open) $("#preview").replaceChildren(frame);
+    if (form.closest("dialog").open) $("#preview").replaceChildren(frameFor(here));
   }, 400);
   form.closest("dialog").onclose = () => $("#preview").replaceChildren();
 }

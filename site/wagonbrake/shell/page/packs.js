@@ -36,7 +36,7 @@ function packText(name) {
 }
 
 async function packBytes(name) {
-  return unpack(await packText(name), SITE.packs[name].size).catch(() => {
+  return unpack(await packText(name), SITE.packs[name]).catch(() => {
     throw new Failure({ kind: "damaged", pack: name });
   });
 }

@@ -51,10 +51,11 @@ class Python {
   }
 
   async #deliver(name) {
-    const { size, length } = SITE.packs[name];
+    const sizes = SITE.packs[name];
+    const { length } = sizes;
     // A slow network is no reason to give up, so nothing is watched while files are on their way.
     this.#report((this.#asked += length));
-    const pack = await packText(name).then((text) => ({ text, size }), ({ kind }) => ({ kind }));
+    const pack = await packText(name).then((text) => ({ text, sizes }), ({ kind }) => ({ kind }));
     this.#worker.postMessage({ type: "pack", name, ...pack });
     this.#report((this.#delivered += length));
   }

@@ -87,6 +87,7 @@ function showReply(reply) {
     panes.slot("plot").setAttribute("aria-label", reply.caption);
   }
   engine.answered();
+  root.dispatchEvent(new Event("wagonbrake-answer"));
 }
 
 function announce(text) {

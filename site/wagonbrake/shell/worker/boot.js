@@ -2,6 +2,9 @@
 
 const BOOT_PACKS = ["library", "panel", "app"];
 
+// No docstrings, assertions or column numbers.
+const LEAN_BYTECODE = { PYTHONOPTIMIZE: "2", PYTHONNODEBUGRANGES: "1" };
+
 // The standard library comes compiled, as plain files; Pyodide still wants its zip.
 const EMPTY_ZIP = Uint8Array.from({ length: 22 }, (_, at) => [0x50, 0x4b, 5, 6][at] ?? 0);
 
@@ -28,7 +31,7 @@ function startPyodide(runtime, archives, options = {}, prepare = async () => {})
     ...options,
     createPyodideModule,
     lockFileContents: { info: { abi_version: "2026_0" }, packages: {} },
-    env: { PYTHONOPTIMIZE: "2", PYTHONDONTWRITEBYTECODE: "1", MPLBACKEND: "agg" },
+    env: { ...LEAN_BYTECODE, PYTHONDONTWRITEBYTECODE: "1", MPLBACKEND: "agg" },
   });
 }
 

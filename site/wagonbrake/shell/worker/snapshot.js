@@ -6,6 +6,7 @@
 // The build therefore restores each snapshot that it makes, and fails if that no longer works.
 
 const SNAPSHOT_HEADER_BYTES = 16;
+const STATIC_WORDS = 1.5 * 2 ** 20;
 
 // Returns where the libraries ended up, for comparison between the build and the browser.
 async function loadNativeLibraries(Module, native) {
@@ -15,6 +16,13 @@ async function loadNativeLibraries(Module, native) {
     Module.preloadedWasm[path] = await Module.loadWebAssemblyModule(binary, flags, path, {});
   }
   return Module.wasmTable.length;
+}
+
+// Most of the interpreter's static data never changes, so only its difference from a fresh
+// memory is kept. Applied twice, this gives the original.
+function toggleStaticData(heap, fresh) {
+  const words = new Uint32Array(heap.buffer, heap.byteOffset, fresh.length);
+  for (let at = 0; at < fresh.length; at++) words[at] ^= fresh[at];
 }
 
 // Freed memory still holds old data, which compresses badly; claim it all and blank it.
@@ -33,9 +41,10 @@ function blankFreeMemory(Module) {
 
 async function makeSnapshot(runtime, archives) {
   const native = archives.at(-1);
-  let tableLength;
+  let tableLength, fresh;
   const pyodide = await startPyodide(runtime, archives, { _makeSnapshot: true }, async (Module) => {
     tableLength = await loadNativeLibraries(Module, native);
+    fresh = Module.HEAPU32.slice(0, STATIC_WORDS);
   });
   pyodide.runPython(`${IMPORT_APPLICATION}; wagonbrake.live.entry.before_snapshot()`);
   const Module = pyodide._module;
@@ -47,7 +56,9 @@ async function makeSnapshot(runtime, archives) {
   for (const name in pyodide.loadedPackages) delete pyodide.loadedPackages[name];
   blankFreeMemory(Module);
   const whole = pyodide.makeMemorySnapshot();
-  const heap = whole.subarray(0, whole.length - Module.HEAPU8.length + Module._sbrk(0));
+  const heapStart = whole.length - Module.HEAPU8.length;
+  toggleStaticData(whole.subarray(heapStart), fresh);
+  const heap = whole.subarray(0, heapStart + Module._sbrk(0));
   const snapshot = new Uint8Array(SNAPSHOT_HEADER_BYTES + heap.length);
   new DataView(snapshot.buffer).setUint32(0, tableLength, true);
   snapshot.set(heap, SNAPSHOT_HEADER_BYTES);
@@ -62,6 +73,7 @@ async function bootSnapshot(runtime, native, pending) {
   const options = { _loadSnapshot: new Uint8Array(0) };
   const pyodide = await startPyodide(runtime, [native], options, async (Module) => {
     const tableLength = await loadNativeLibraries(Module, native);
+    const fresh = Module.HEAPU32.slice(0, STATIC_WORDS);
     const snapshot = await pending;
     if (new DataView(snapshot.buffer, snapshot.byteOffset).getUint32(0, true) !== tableLength) {
       throw new Error("This engine lays the function table out unlike the snapshot");
@@ -70,7 +82,9 @@ async function bootSnapshot(runtime, native, pending) {
     Module.API.restoreSnapshot = () => {
       Module.API.restoreSnapshot = restore;
       Module.growMemory(Math.max(snapshot.length, Module.HEAPU8.length));
-      return restore(snapshot.subarray(SNAPSHOT_HEADER_BYTES));
+      const restored = restore(snapshot.subarray(SNAPSHOT_HEADER_BYTES));
+      toggleStaticData(Module.HEAPU8, fresh);
+      return restored;
     };
   });
   pyodide.runPython("wagonbrake.live.entry.after_restore()");

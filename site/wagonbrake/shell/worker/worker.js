@@ -19,12 +19,12 @@ class PackFailure extends Error {
 }
 
 async function fetchPack(name) {
-  const { text, size, kind } = await new Promise((resolve) => {
+  const { text, sizes, kind } = await new Promise((resolve) => {
     awaitedPacks.set(name, resolve);
     postMessage({ type: "need", name });
   });
   if (kind) throw new PackFailure(kind, name);
-  return unpack(text, size).catch(() => {
+  return unpack(text, sizes).catch(() => {
     throw new PackFailure("damaged", name);
   });
 }

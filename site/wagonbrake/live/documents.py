@@ -1,0 +1,43 @@
+"""Documents to download. Their libraries are large, so each is imported on first use."""
+
+import base64
+
+from wagonbrake.live.request import Job, Reply, Request
+from wagonbrake.pages.markup import tag, words
+
+
+def note(request: Request) -> Reply:
+    solution = request.solve()
+    from wagonbrake.export.note import note_docx
+
+    data = note_docx(solution, request.texts, request.student)
+    return {"download": (f"{request.topic}.docx", data)}
+
+
+def workbook(request: Request) -> Reply:
+    solution = request.solve()
+    from wagonbrake.export.workbook import solution_xlsx
+
+    return {"download": (f"{request.topic}.xlsx", solution_xlsx(solution, request.texts))}
+
+
+def picture(request: Request) -> Reply:
+    solution = request.solve()
+    from wagonbrake.export.picture import figure_png
+
+    key = request.figure_of(solution)
+    return {"download": (f"{key}.png", figure_png(solution.figures[key](), request.texts))}
+
+
+def pictures_to_print(request: Request) -> Job:
+    """All the figures, where the screen shows one at a time."""
+    solution, texts = request.solve(), request.texts
+    from wagonbrake.export.picture import figure_png
+
+    html = ""
+    for done, (key, draw) in enumerate(solution.figures.items()):
+        yield done, len(solution.figures)
+        source = "data:image/png;base64," + base64.b64encode(figure_png(draw(), texts)).decode()
+        caption = tag("figcaption", words(texts, f"figure.{key}.caption"))
+        html += tag("figure", tag("img", src=source, alt="") + caption)
+    return {"html": html}

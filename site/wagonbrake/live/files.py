@@ -1,0 +1,46 @@
+"""Opening and saving the user's own files."""
+
+import contextlib
+
+from pycalc.core.inputs import Input
+from pycalc.core.messages import Unreadable
+from pycalc.core.topic import load_topic
+from pycalc.readers.files import file_text
+from wagonbrake.live.request import Reply, Request
+from wagonbrake.project_file import Project, dump_project, read_project
+
+
+def read_table(request: Request) -> Reply:
+    return {"text": file_text(request.files["file"])}
+
+
+def save(request: Request) -> Reply:
+    inputs = {**request.content.defaults.get(request.topic, {}), **request.typed}
+    project = Project(request.topic, inputs, request.student, request.answers, request.language)
+    return {"download": (f"{request.topic}.toml", dump_project(project, request.texts).encode())}
+
+
+def open_project(request: Request) -> Reply:
+    """The form gets only what differs from its own defaults, which keeps the address short."""
+    project = read_project(request.files["file"])
+    texts = request.texts
+    changed_defaults = request.content.defaults.get(project.topic, {})
+    typed = {}
+    for declared in load_topic(project.topic).inputs:
+        text = texts.typed(project.inputs.get(declared.name, declared.default))
+        usual = texts.typed(changed_defaults.get(declared.name, declared.default))
+        if not _same(declared, text, usual, request):
+            typed[declared.name] = text
+    return {
+        "topic": project.topic,
+        "typed": typed,
+        "student": dict(project.student),
+        "answers": {name: texts.typed(value) for name, value in project.answers.items()},
+    }
+
+
+def _same(declared: Input, text: str, usual: str, request: Request) -> bool:
+    vocabulary = request.content.vocabulary
+    with contextlib.suppress(Unreadable):
+        return text == usual or declared.read(text, vocabulary) == declared.read(usual, vocabulary)
+    return False

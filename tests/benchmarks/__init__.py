@@ -1,0 +1,1 @@
+"""Speed, size and memory: `python3 build.py bench`. docs/performance.md explains the method."""

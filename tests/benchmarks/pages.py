@@ -1,0 +1,72 @@
+"""Measurements of the built site."""
+
+import re
+import statistics
+from pathlib import Path
+
+from benchmarks.yardsticks import PAINTED
+from pycalc.core.inputs import Number
+from pycalc.core.topic import load_topic
+
+_WATCH = f"""
+window.times = {{}};
+new MutationObserver(async () => {{
+    const note = async (name) => (times[name] ??= null, await {PAINTED}, times[name] ??= performance.now());
+    if (document.querySelector("#lesson p") && !("readable" in times)) note("readable");
+    if (document.documentElement?.dataset.state === "live" && !("live" in times)) note("live");
+}}).observe(document, {{ attributes: true, childList: true, subtree: true }});
+"""
+
+# Runs `change`, and resolves to the time until Python's answer to it is on the screen.
+_TIMED = f"""async (change) => {{
+    const root = document.documentElement, start = performance.now();
+    const answered = new Promise((done) => root.addEventListener("wagonbrake-answer", done, {{ once: true }}));
+    change();
+    await answered;
+    await {PAINTED};
+    if (root.dataset.resultState !== "current") throw new Error("The edit was refused");
+    return performance.now() - start;
+}}"""
+
+_EDITED = {
+    "friction": "force_kn",
+    "universal": "distance_m",
+    "lever": "pressure_kpa",
+    "parking": "load_t",
+}
+
+
+def start_ms(page, address):
+    page.add_init_script(_WATCH)
+    page.goto(address)
+    return page.wait_for_function("times.live && times", timeout=120_000).json_value()
+
+
+def switch_ms(page, topic):
+    link = page.locator(f"nav [data-topic={topic}]")
+    return link.evaluate(f"(link) => ({_TIMED})(() => link.click())")
+
+
+def edit_ms(page, topic, edits):
+    """The median over edits of a main input, each to a value not seen before."""
+    declared = load_topic(topic)
+    used = [declared.by_name[name] for name in declared.used({})]
+    numbers = [
+        item for item in used if isinstance(item, Number) and item.default and not item.whole
+    ]
+    item = declared.by_name[_EDITED[topic]] if topic in _EDITED else numbers[0]
+    script = f"""(input, value) => ({_TIMED})(() => {{
+        input.value = value;
+        input.dispatchEvent(new Event("input", {{ bubbles: true }}));
+    }})"""
+    field = page.locator(f".field-{item.name} input")
+    values = (f"{item.default * (1 - (n + 1) / 2000):.6g}" for n in range(edits))
+    return statistics.median(field.evaluate(script, value) for value in values)
+
+
+def tab_memory_mb(browser):
+    """Resident memory of the largest renderer process, shared libraries included. Linux only."""
+    found = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
+    reports = [Path(f"/proc/{p['id']}/status") for p in found if p["type"] == "renderer"]
+    sizes = [re.search(r"VmRSS:\s*(\d+)", path.read_text())[1] for path in reports if path.exists()]
+    return max((int(size) * 1024 / 1e6 for size in sizes), default=float("nan"))

@@ -1,0 +1,58 @@
+"""What the site is measured against: stock Pyodide, and a bare Panel page."""
+
+import json
+import shutil
+import statistics
+import zipfile
+from pathlib import Path
+
+from wagonbrake.builder.downloads import Downloads
+from wagonbrake.builder.recipes import RECIPES
+from wagonbrake.builder.site import SCRIPTS
+
+# Resolves once the frame that shows the change has been drawn.
+PAINTED = "new Promise((done) => requestAnimationFrame(() => setTimeout(done)))"
+
+_STOCK = """<!doctype html><script type="module">
+import { loadPyodide } from "./pyodide.mjs";
+await loadPyodide();
+window.booted = performance.now();
+</script>"""
+
+
+def write_yardsticks(folder):
+    downloads = Downloads()
+    for name, data in downloads.npm("pyodide").items():
+        (folder / name).write_bytes(data)
+    (folder / "stock.html").write_text(_STOCK)
+    wheels = [downloads.wheel(name) for key in ("library", "panel") for name in RECIPES[key].wheels]
+    for path in (*wheels, *Path(__file__).parent.glob("bare_panel.*")):
+        shutil.copy(path, folder)
+    (folder / "wheels.json").write_text(json.dumps([wheel.name for wheel in wheels]))
+    for wheel, path in SCRIPTS:
+        with zipfile.ZipFile(downloads.wheel(wheel)) as archive:
+            (folder / Path(path).name).write_bytes(archive.read(path))
+
+
+def stock_boot_ms(page, url):
+    page.goto(f"{url}/stock.html")
+    return page.wait_for_function("window.booted", timeout=120_000).json_value()
+
+
+def open_bare_panel(page, url):
+    # Its style sheets would come from a content network.
+    page.route(lambda asked: not asked.startswith(url), lambda route: route.fulfill(body=""))
+    page.goto(f"{url}/bare_panel.html")
+    page.wait_for_function("window.edit !== undefined", timeout=300_000)
+    page.unroute_all()
+
+
+def bare_round_trip_ms(page, edits):
+    script = f"""async (input, value) => {{
+        const start = performance.now();
+        await edit(input, value);
+        await {PAINTED};
+        return performance.now() - start;
+    }}"""
+    field = page.locator("input")
+    return statistics.median(field.evaluate(script, f"{edits}.{n}") for n in range(edits))

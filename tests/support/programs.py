@@ -1,0 +1,50 @@
+"""Finds the programs that the tests drive. Run as a module, it installs those that are missing."""
+
+import os
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+_DEBIAN_PACKAGES = {
+    "chromium": ("chromium",),
+    "firefox-esr": ("firefox-esr",),
+    "soffice": ("libreoffice-writer", "libreoffice-math", "fonts-liberation"),
+    "pdftotext": ("poppler-utils",),
+    "git": ("git",),
+}
+_QUIET = ("--disable-background-networking", "--disable-component-update", "--disable-quic")
+
+
+def chromium_path():
+    """A Chromium of the system; None leaves the choice to Playwright."""
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
+
+
+def firefox_path():
+    return os.environ.get("FIREFOX") or shutil.which("firefox-esr") or shutil.which("firefox")
+
+
+def launch_chromium(playwright):
+    return playwright.chromium.launch(executable_path=chromium_path(), args=_QUIET)
+
+
+def install():
+    missing = [name for name in _DEBIAN_PACKAGES if not shutil.which(name)]
+    if missing and shutil.which("apt-get") and os.geteuid() == 0:
+        environment = os.environ | {"DEBIAN_FRONTEND": "noninteractive"}
+        packages = [package for name in missing for package in _DEBIAN_PACKAGES[name]]
+        for command in (["update"], ["install", "--yes", "--no-install-recommends", *packages]):
+            subprocess.run(["apt-get", "-qq", *command], env=environment, check=False)
+    if chromium_path() is None:
+        with sync_playwright() as playwright:
+            present = Path(playwright.chromium.executable_path).exists()
+        if not present:
+            subprocess.run([sys.executable, "-m", "playwright", "install", "chromium"], check=True)
+
+
+if __name__ == "__main__":
+    install()
