@@ -5,7 +5,7 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
-from pycalc.core.expression import PI, Binary, Call, Constant, Expr, Term
+from pycalc.core.expression import PI, Binary, Call, Constant, Expr, Term, terms
 from pycalc.core.rounding import ALL_DIGITS, operand_digits
 from pycalc.core.solution import Law, Step
 from pycalc.core.units import unit_of
@@ -59,7 +59,7 @@ def equation_sides(item: Step | Law, texts: Texts) -> list[Box]:
         sides.append(formula_box(item.expression, texts))
     if isinstance(item, Law):
         return sides
-    if item.expression is not None and not isinstance(item.expression, Term | Constant):
+    if isinstance(item.expression, Binary | Call) and any(terms(item.expression)):
         digits = operand_digits(item)
 
         def number(term: Term) -> tuple[Box, int]:
