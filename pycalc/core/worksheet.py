@@ -65,6 +65,10 @@ class Worksheet:
     def __contains__(self, name: str) -> bool:
         return name in self._known
 
+    @property
+    def checks(self) -> Sequence[Check]:
+        return tuple(self._checks)
+
     def term(self, name: str) -> Term:
         return self._known[name]
 

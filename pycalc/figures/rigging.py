@@ -21,7 +21,7 @@ FORCES = (
 _WIDTH = 760
 _LEVERS_HEIGHT = 330
 _CYLINDER_LEVER_X, _LIVE_X, _DEAD_X = 225, 335, 545
-_BEAM_LENGTH = 108
+_BEAM_LENGTH = 110
 _WHEEL_RADIUS = 46
 
 
@@ -62,12 +62,12 @@ def rigging_scheme(
         force((x - 32, fulcrum_y - 16), "fulcrum_force_kn", "end"),
         _arrow((_LIVE_X - 16, rod_y - 11), -56),
         force((_LIVE_X - 10, rod_y - 28), "pull_rod_force_kn", "end"),
-        _arrow((_LIVE_X - 16, live_y + 11), -56),
-        force((_LIVE_X - 6, live_y + 32), "live_beam_force_kn", "end"),
+        _arrow((_LIVE_X - 16, live_y - 11), -56),
+        force((_LIVE_X - 6, live_y - 30), "live_beam_force_kn", "end"),
         _arrow((between - 28, strut_y - 11), 56),
         force((between, strut_y - 28), "strut_force_kn"),
-        _arrow((_DEAD_X + 16, dead_y + 11), 56),
-        force((_DEAD_X + 6, dead_y + 32), "dead_beam_force_kn", "start"),
+        _arrow((_DEAD_X + 16, dead_y - 11), 56),
+        force((_DEAD_X + 6, dead_y - 30), "dead_beam_force_kn", "start"),
         force((_DEAD_X + 38, anchor_y + 6), "anchor_force_kn", "start"),
     ]
     return Drawing(_WIDTH, max(piston_y, anchor_y) + 48, shapes)

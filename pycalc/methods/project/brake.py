@@ -1,0 +1,161 @@
+"""The chosen cylinder and lever ratio: the forces they give, and the stops that follow."""
+
+from functools import partial
+
+from pycalc.core.expression import Value
+from pycalc.core.sources import DERIVED, UNCONFIRMED, Source
+from pycalc.core.worksheet import Worksheet
+from pycalc.figures.distance import adhesion_against_speed, against_time, speed_along_track
+from pycalc.formulas import cylinder, friction, motion, parking, rigging, sizing
+from pycalc.methods import brake_force, heat, slide
+from pycalc.methods import rigging as levers
+from pycalc.methods import stop as stopping
+from pycalc.methods.project import case
+from pycalc.methods.project.case import MASS, PREFIX, State
+from pycalc.methods.stop import COEFFICIENTS
+from pycalc.simulation import history, stop
+
+
+def write_cylinder_and_levers(sheet: Worksheet) -> None:
+    sheet.section("project.cylinder")
+    sheet.say("project.cylinder_explained")
+    levers.rod_force(sheet)
+    levers.least_bore(sheet)
+    sheet.apply(rigging.required_ratio)
+
+    sheet.section("project.arms")
+    if case.has_discs(sheet):
+        sheet.say("project.caliper_explained")
+        sheet.apply(parking.brake_blocks, into="bogie_lever_ratio")
+    else:
+        if sheet.apply(sizing.pairs_by_blocks) % 1:
+            sheet.warn("project.odd_levers")
+        sheet.apply(rigging.bogie_ratio)
+    levers.hole_position(sheet, "lever_ratio", "hole")
+
+
+def write_forces(sheet: Worksheet) -> None:
+    sheet.section("project.loaded_forces")
+    sheet.apply(cylinder.block_force)
+    if case.has_discs(sheet):
+        brake_force.complete_disc(sheet)
+    else:
+        brake_force.complete_blocks(sheet)
+        _check_coefficient(sheet, "loaded")
+        _frictions(sheet)
+    _empty_forces(sheet)
+
+
+def write_stops(sheet: Worksheet, limit_source: Source) -> None:
+    coefficient = COEFFICIENTS[sheet.choice("method")]
+    sheet.section("project.loaded_stop")
+    loaded = case.braking(sheet, "loaded", sheet[coefficient])
+    stopping.write_equation(sheet, loaded)
+    _, course = stopping.write_stop(sheet, loaded)
+    _check_distance(sheet, "loaded", limit_source)
+    sheet.figure("stop_path", lambda: speed_along_track(sheet, course))
+
+    sheet.section("project.empty_stop")
+    empty = case.braking(sheet, "empty", sheet[f"empty_{coefficient}"])
+    sheet.say("project.empty_stop_explained", speed_kmh=empty.speed_kmh)
+    if (end := stop(empty)).stops:
+        sheet.record("empty_distance_m", end.distance_m, DERIVED)
+    else:
+        sheet.say("stop.never")
+    _check_distance(sheet, "empty", UNCONFIRMED)
+
+
+def write_slide(sheet: Worksheet) -> None:
+    sheet.section("project.slide")
+    sheet.say("distance.slide_at_strongest")
+    loadings = []
+    state: State
+    for state in ("empty", "loaded"):
+        pressure = case.greatest_pressure(sheet, state)
+        force = slide.strongest_force(sheet, state, pressure, case.shortest_stroke(sheet))
+        loadings.append(slide.Loading(state, MASS[state], force, case.top_speed(sheet, state)))
+    for curves in slide.check_slide(sheet, loadings):
+        sheet.figure(f"slide_{curves.loading.name}", partial(adhesion_against_speed, curves))
+
+
+def write_heat(sheet: Worksheet) -> None:
+    sheet.section("project.heat")
+    sheet.say("project.heat_explained")
+    material = None if case.has_discs(sheet) else sheet.choice("material")
+    if material:
+        sheet.apply(sizing.block_pressure, block_force_kn="loaded_slide_force_kn")
+        sheet.check(
+            "block_pressure", "block_pressure_mpa", "<=", "allowed_block_pressure_mpa", UNCONFIRMED
+        )
+    coefficient = case.coefficient_of(sheet, sheet["loaded_slide_force_kn"], "loaded")
+    strongest = case.braking(sheet, "loaded", coefficient)
+    if not (end := stop(strongest)).stops:
+        sheet.say("stop.never")
+        return
+    sheet.record("shortest_distance_m", end.distance_m, stopping.source_of(strongest))
+    heat.check_power(sheet, material, "shortest_distance_m")
+    if material:
+        course = history(strongest, end)
+        rise = heat.tread_temperature(sheet, material, course)
+        sheet.figure("stop_heat", lambda: against_time(course, "tread_rise_degc", rise))
+
+
+def _frictions(sheet: Worksheet) -> None:
+    sheet.section("project.friction")
+    material = case.material(sheet)
+    by_speed = material.speed_constants
+    calculated: dict[str, Value] = {"nominal": material.nominal, **by_speed}
+    sheet.apply(
+        friction.actual_friction,
+        source=material.actual_source,
+        peak=material.peak,
+        **material.force_constants,
+        **by_speed,
+    )
+    sheet.apply(friction.calculated_friction, source=material.calculated_source, **calculated)
+    sheet.apply(friction.mean_calculated_friction, **calculated)
+
+
+def _empty_forces(sheet: Worksheet) -> None:
+    sheet.section("project.empty_forces")
+    piston, rod, force = (f"empty_{part}_force_kn" for part in ("piston", "rod", "block"))
+    sheet.apply(cylinder.piston_force, into=piston, pressure_kpa="empty_pressure_kpa")
+    if sheet.apply(cylinder.rod_force, into=rod, piston_force_kn=piston) <= 0:
+        levers.refuse_weak_piston(sheet, "empty_pressure_kpa", piston)
+    sheet.apply(cylinder.block_force, into=force, rod_force_kn=rod)
+    whole = motion.disc_coefficient if case.has_discs(sheet) else cylinder.actual_coefficient
+    sheet.apply(whole, into=f"empty_{whole.result}", block_force_kn=force, mass_t="tare_t")
+    if case.has_discs(sheet):
+        return
+    material = case.material(sheet)
+    sheet.apply(
+        friction.calculated_force,
+        into="empty_calculated_force_kn",
+        source=material.conversion_source,
+        actual_force_kn=force,
+        force_ratio=material.force_ratio(),
+        **material.force_constants,
+    )
+    sheet.apply(
+        motion.calculated_coefficient,
+        into="empty_calculated_coefficient",
+        calculated_force_kn="empty_calculated_force_kn",
+        mass_t="tare_t",
+    )
+    _check_coefficient(sheet, "empty")
+
+
+def _check_coefficient(sheet: Worksheet, state: State) -> None:
+    provided, least = (f"{PREFIX[state]}{kind}calculated_coefficient" for kind in ("", "least_"))
+    if least in sheet:
+        sheet.check(f"{state}_coefficient", provided, ">=", least, UNCONFIRMED)
+
+
+def _check_distance(sheet: Worksheet, state: State, source: Source) -> None:
+    """A wagon that never stops has no distance, so its force is what falls short."""
+    of = PREFIX[state]
+    if f"{of}distance_m" in sheet:
+        sheet.check(f"{state}_distance", f"{of}distance_m", "<=", f"{of}allowed_distance_m", source)
+    else:
+        force, required = f"{of}block_force_kn", f"{of}required_block_force_kn"
+        sheet.check(f"{state}_distance", force, ">=", required, DERIVED)
