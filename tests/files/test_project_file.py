@@ -41,6 +41,16 @@ def test_a_version_1_file_opens_for_ever_and_gives_klyukas_gradient():
     assert solved(project).results["holding_gradient_permille"] == approx(20.68, abs=0.01)
 
 
+def test_a_version_1_course_project_opens_for_ever_and_stops_as_safronov_2020_example_3():
+    project = read_project((DATA / "version_1_project.toml").read_bytes())
+    assert (project.topic, project.student["variant"]) == ("project", "07")
+    assert solved(project).results["distance_m"] == approx(902, abs=2.5)
+
+
+def test_a_file_that_names_no_topic_is_a_course_project():
+    assert read_project(b"format = 1") == Project("project")
+
+
 @pytest.mark.parametrize("language", CONTENT.languages)
 @pytest.mark.parametrize("topic", TOPICS)
 def test_a_saved_file_lists_every_input_and_solves_as_before(topic, language):
