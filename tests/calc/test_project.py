@@ -8,6 +8,7 @@ from pytest import approx
 
 from pycalc import InputError, project
 from pycalc.core.topic import load_topic
+from pycalc.review import review
 from support.cases import random_inputs
 from support.oracle import Wagon
 from wagonbrake.content import load_content
@@ -246,3 +247,19 @@ def test_an_impossible_wagon_is_refused_at_its_field(case, field):
     with pytest.raises(InputError) as refusal:
         project.solve(**case)
     assert refusal.value.problems[0].field == field
+
+
+@pytest.mark.parametrize(
+    ("answers", "mistake"),
+    [
+        ({"permitted_force_n_per_kn": "94.48"}, "node_sum"),
+        ({"per_block_friction": "0.2206"}, "friction_on_total"),
+        ({"calculated_coefficient": "0.1474"}, "actual_for_calculated"),
+        ({"empty_calculated_coefficient": "0.2213"}, "actual_for_calculated"),
+        ({"rod_force_kn": "13.865"}, "forgotten_spring"),
+        ({"empty_block_force_kn": "13.29"}, "per_axle"),
+    ],
+)
+def test_the_working_lets_the_usual_mistakes_be_named(answers, mistake):
+    (judgement,) = review(project.TOPIC, {}, answers).judgements
+    assert judgement.mistake == mistake
