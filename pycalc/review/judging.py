@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
 from pycalc.core.messages import Message, Unreadable, label, message
-from pycalc.core.solution import Solution
+from pycalc.core.solution import Solution, Step
 from pycalc.core.topic import Topic
+from pycalc.core.units import unit_of
 from pycalc.readers.vocabulary import NO_WORDS, Vocabulary
 from pycalc.review.chain import Chain
 from pycalc.review.diagnosis import likely_mistake, repeats_slip
@@ -15,6 +16,7 @@ from pycalc.review.tolerance import (
     CONSTANTS,
     Answer,
     Spread,
+    is_numerical,
     method_spread,
     read_answer,
     with_rounding,
@@ -24,7 +26,9 @@ Outcome: TypeAlias = Literal["right", "follows", "departs", "unreadable", "unche
 
 _NEAR_MISS = 0.03
 _FAR = 0.3
-_PROBES = 3
+_PROBES = 2
+# However honestly it came about, a number further off than this is no longer the answer.
+_MOST_ROUNDING = 0.05
 _RECENT_DEPARTURES = 3
 
 
@@ -143,6 +147,12 @@ class _Judge:
         # After a slip of the pen, the student may well have gone on from the right number.
         share = CONSTANTS + (spread.radius / abs(expected) if expected else 0)
         slack = min(share, _NEAR_MISS / 3) if spoiled else CONSTANTS
+        if follows and not spoiled and _has_lost_its_digits(chain.steps[name], answer, correct):
+            self._spoiled.update((name, chain.aliases.get(name, name)))
+            cause, kind = self._cause(name, answer, share)
+            if kind is None:
+                cause, kind = message("review.lost_digits"), "rounding"
+            return Judgement(name, "departs", answer.value, expected, correct, cause, kind)
         if (follows and not spoiled) or answer.distance(correct) <= slack * abs(correct):
             return Judgement(name, "right", answer.value, expected, correct)
         self._spoiled.update((name, chain.aliases.get(name, name)))
@@ -178,10 +188,13 @@ class _Judge:
         """A solver may magnify the rounding of earlier steps, as a normal curve's tail does."""
         chain = self._chain
         blanks = [step for step in chain.hidden_ancestors(name) if chain.steps[step].expression]
+        roughest = sorted(
+            blanks, key=lambda s: -self._spreads[s].radius / abs(chain.values[s] or 1)
+        )
         effects = (
             chain.by_solving(name, step, self._spreads[step].range_about(chain.values[step])[0])
             - chain.expected[name]
-            for step in blanks[:_PROBES]
+            for step in dict.fromkeys(blanks[:_PROBES] + roughest[:_PROBES])
         )
         large = [effect for effect in effects if abs(effect) > spread.radius / 2]
         return spread.plus(Spread(0, {f"{name} solver": sum(map(abs, large))}))
@@ -217,3 +230,10 @@ class _Judge:
             return message("review.near_miss"), None
         blanks = [step for step in chain.blank_ancestors(name) if step != chain.aliases.get(name)]
         return message("review.unknown_or_earlier" if blanks else "review.unknown"), None
+
+
+def _has_lost_its_digits(step: Step, answer: Answer, correct: float) -> bool:
+    """Not so a size from a list, nor a percentage, which here is itself a small difference."""
+    if unit_of(step.name) == "percent" or (step.expression is None and not is_numerical(step)):
+        return False
+    return answer.distance(correct) > _MOST_ROUNDING * abs(correct)

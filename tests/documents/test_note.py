@@ -57,6 +57,11 @@ def test_equations_tables_and_figures_are_numbered_and_sources_are_listed(topic,
     assert used <= set(find(part(document, "styles"), "//@w:styleId"))
 
 
+def test_the_course_project_has_at_least_30_equations_and_4_figures():
+    document = note(*CASES[TOPICS.index("project")])
+    assert len(equations(document)) >= 30 and len(paragraphs(document, "Caption")) >= 4
+
+
 def test_the_page_is_a4_in_times_14_with_numbers_and_the_right_proofing_language():
     opened = docx.Document(io.BytesIO(note("parking", "uk")))
     page, font = opened.sections[0], opened.styles["Normal"].font
@@ -73,7 +78,7 @@ SCHEMA_ORDER = {
     "ind jc outlineLvl",
     "w:rPr": "rFonts b i caps color sz u vertAlign lang",
     "w:tblPr": "tblStyle tblW tblBorders tblLayout tblCellMar",
-    "w:tcPr": "tcW vAlign",
+    "w:tcPr": "tcW gridSpan vAlign",
     "w:style": "name basedOn next qFormat pPr rPr tblPr",
     "w:lvl": "start numFmt pStyle suff lvlText pPr",
     "m:r": "rPr rPr t",

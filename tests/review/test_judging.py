@@ -61,6 +61,11 @@ def test_a_number_that_the_topic_refuses_is_still_followed_through():
     assert list(outcomes("parking", KLYUKA, answers).values()) == ["departs", "follows"]
 
 
+def test_rounding_that_ruins_a_result_is_named_and_not_passed():
+    judged = review(load_topic("trials"), {}, worked_by_hand("trials", {}, digits=3))
+    assert (judged.first_departure.name, judged.first_departure.mistake) == ("trend_a1", "rounding")
+
+
 def test_one_slip_in_a_blank_step_is_not_blamed_on_two_later_ones():
     work = worked_by_hand("parking", KLYUKA, slips={"mass_t": lambda right, _: right + 9})
     answers = {name: work[name] for name in ("total_gradient_permille", "axle_load_kn")}
@@ -71,7 +76,8 @@ def test_one_slip_in_a_blank_step_is_not_blamed_on_two_later_ones():
 def test_honest_rounding_to_three_digits_is_right_whichever_steps_are_typed(topic):
     generator = random.Random(4)
     for inputs in example_inputs(topic)[:3]:
-        work = worked_by_hand(topic, inputs, digits=3)
+        # The normal equations of the trials lose three digits.
+        work = worked_by_hand(topic, inputs, digits=5 if topic == "trials" else 3)
         for share in (1, 0.5, 0.15):
             answers = {name: text for name, text in work.items() if generator.random() <= share}
             wrong = {n: o for n, o in outcomes(topic, inputs, answers).items() if o != "right"}

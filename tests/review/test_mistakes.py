@@ -76,6 +76,26 @@ CASES = [
     ("decimal_point", "lever", {}, "mass_t", 1000),
     (None, "lever", {}, "block_force_kn", 23.456),
 ]
+# The course project has the same steps on the same wagon.
+CASES += [
+    (kind, "project", inputs, name, value)
+    for kind, topic, inputs, name, value in CASES
+    if topic in ("lever", "parking") and name != "greatest_load_t"
+]
+CASES += [
+    (kind, topic, {}, name, value)
+    for topic in ("project", "distance")
+    for kind, name, value in (
+        ("actual_for_calculated", "calculated_force_kn", ROD * PER_ROD_FORCE),
+        ("actual_for_calculated", "calculated_coefficient", ROD * PER_ROD_FORCE * 8 / 981),
+    )
+]
+CASES += [
+    ("node_sum", "project", {}, "trapezoid_force_n_per_kn", node_sum(245.25, 90, 10)),
+    ("node_sum", "project", {}, "permitted_force_n_per_kn", node_sum(245.25, 90, 10)),
+    ("friction_on_total", "project", {}, "actual_friction", friction(8 * ROD * PER_ROD_FORCE, 90)),
+    ("per_axle", "train", {}, "wagons_force_kn", 78 * 8 * 49.92),
+]
 
 
 @pytest.mark.parametrize(("kind", "topic", "inputs", "name", "value"), CASES)
@@ -104,3 +124,11 @@ def test_a_slip_is_seen_through_the_simulated_stop():
     assert review(lever, {}, distance).first_departure.mistake == "forgotten_spring"
     both = {"required_lever_ratio": f"{wrong['required_lever_ratio']:.3f}", **distance}
     assert [j.outcome for j in review(lever, {}, both).judgements] == ["departs", "follows"]
+
+
+@pytest.mark.parametrize("topic", ["project", "distance", "train"])
+def test_per_cent_for_per_mille_is_seen_in_a_stop(topic):
+    name = "distance_m"
+    wrong = load_topic(topic).solve(gradient_permille=-0.6).results[name]
+    found = review(load_topic(topic), {"gradient_permille": -6}, {name: f"{wrong:.0f}"})
+    assert found.first_departure.mistake == "percent"

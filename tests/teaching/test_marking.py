@@ -71,6 +71,24 @@ def test_the_keys_own_answers_in_the_blank_table_are_all_right(topic):
     assert [row["Right"] for row in marked(saved(key), saved(book))[1]] == [rows[0]["Right"]] * 2
 
 
+def test_a_project_is_marked_for_the_design_that_the_student_chose():
+    # The default wagon's rod force is 13.352 kN, so K = 2·13.352·n·0.95/8.
+    answers = (
+        b"variant,lever_ratio,cylinder_bore_m,block_force_kn\n"
+        b"1,5.6,0.254,17.76\n1,7,254 mm,22.20\n1,,0.254,17.76\n1,5.6,0.254,18.44\n"
+    )
+    _, rows = marked(tabled("project", b"variant,load_t\n1,75.5\n").archive, answers)
+    assert [row["Verdict"][:9] for row in rows] == [
+        "All right",
+        "All right",
+        "Not marke",
+        "Has slips",
+    ]
+    assert rows[0]["The student's design"] == "Every check is met."
+    assert rows[1]["The student's design"].startswith("Not met")
+    assert "Lever ratio" in rows[2]["Verdict"] and "adjuster" in rows[3]["Likely cause"]
+
+
 def test_files_that_are_not_a_key_or_not_answers_are_refused():
     handout = tabled("parking", KLYUKA)
     for key in (b"", KLYUKA, handout.archive[:-40], files(handout)["students/answers.xlsx"]):

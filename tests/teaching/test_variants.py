@@ -16,10 +16,9 @@ from wagonbrake.teaching.practice import practice_problem
 from wagonbrake.teaching.task_sheet import site_address
 
 CONTENT = load_content()
-EXERCISES = [topic for topic in TOPICS if topic in CONTENT.examples["exercises"]]
 
 
-@pytest.mark.parametrize("topic", EXERCISES)
+@pytest.mark.parametrize("topic", TOPICS)
 def test_a_practice_problem_is_seeded_solves_and_checks_its_answer(topic):
     problems = [practice_problem(CONTENT, topic, seed) for seed in range(20)]
     assert problems[3] == practice_problem(CONTENT, topic, 3)
@@ -38,7 +37,7 @@ def test_practice_keeps_the_defaults_that_an_instructor_changed():
     assert problem.inputs["worm_ratio"] == 60 and "worm_ratio" not in problem.varied
 
 
-@pytest.mark.parametrize("topic", EXERCISES)
+@pytest.mark.parametrize("topic", TOPICS)
 def test_the_file_the_link_and_the_key_are_one_passing_case(topic):
     handout = drawn(topic, 3)
     assert (handout.count, handout.remarks) == (3, [])
@@ -57,6 +56,24 @@ def test_the_file_the_link_and_the_key_are_one_passing_case(topic):
             assert solution.status != "fail"
             for name in answer_columns(CONTENT, topic):
                 assert answers[name] == pytest.approx(solution.results[name])
+
+
+def test_a_project_task_does_not_give_its_design_away():
+    handout = drawn("project", 4)
+    for number, answers in enumerate(key_rows(handout), 1):
+        start = read_project(files(handout)[f"students/variant-{number}.toml"]).used_inputs()
+        assert load_topic("project").solve_typed(start).status == "fail"
+        sheet = paragraphs(files(handout)[f"students/variant-{number}.docx"])
+        for label, name in (("Lever ratio", "lever_ratio"), ("Cylinder bore", "cylinder_bore_m")):
+            assert sheet.count(label) == 1 and sheet[sheet.index(label) + 2] == ""
+            assert f"{name}={answers[name]}" not in " ".join(sheet)
+
+
+def test_a_wagon_with_no_passing_design_is_left_out_and_a_given_choice_is_kept():
+    handout = tabled("project", b"speed_kmh,cylinder_bore_m\n90,0.254\n160,0.254\n90,0.1\n")
+    [row] = key_rows(handout, "Inputs")
+    assert (row["task_choices"], row["cylinder_bore_m"]) == ("lever_ratio", 0.254)
+    assert ["passes every check" in remark for remark in handout.remarks] == [True, True]
 
 
 def test_a_seed_fixes_the_variants_and_more_of_them_leave_the_first_alone():

@@ -73,17 +73,20 @@ class Manuscript:
         look = '<w:color w:val="17497A"/><w:u w:val="single"/>'
         self._add(f'<w:hyperlink r:id="{target}">{_text(words, look)}</w:hyperlink>', "TableNote")
 
-    def equation(self, sides: Sequence[Box]) -> None:
+    def equation(self, sides: Sequence[Box], keep_with_next: bool = False) -> None:
         """A numbered equation, in a table without borders so that Word sets it at full size."""
         widths = (TEXT_WIDTH - _NUMBER_WIDTH, _NUMBER_WIDTH)
         fitting = int(widths[0] / _TWIPS_PER_POINT / max(map(least_width, sides)))
         points = min(_TEXT_POINTS, max(_SMALLEST_EQUATION_POINTS, fitting))
         size = None if points == _TEXT_POINTS else points
+        keep = "<w:keepNext/>" * keep_with_next
         lines = "".join(
-            _paragraph(f"<m:oMathPara>{omml(line, size)}</m:oMathPara>", "Equation")
+            _paragraph(f"<m:oMathPara>{omml(line, size)}</m:oMathPara>", "Equation", keep)
             for line in equation_lines(sides, widths[0] / _TWIPS_PER_POINT / points)
         )
-        number = _paragraph(_text("(") + self._number("Equation") + _text(")"), "EquationNumber")
+        number = _paragraph(
+            _text("(") + self._number("Equation") + _text(")"), "EquationNumber", keep
+        )
         self._pending.append(_table([_row((lines, number), widths)], widths))
 
     def figure(self, png: bytes, caption: Sequence[Span]) -> None:
@@ -100,12 +103,19 @@ class Manuscript:
         rows: Sequence[Sequence[Words]],
         wordy: Sequence[int] = (),
     ) -> None:
-        """A captioned table across the page; the `wordy` columns are set flush left."""
+        """A captioned table across the page; the `wordy` columns are set flush left.
+
+        A row with fewer cells than the header is a sub-heading.
+        """
         self._caption("Table", caption, "TableCaption")
-        points, widths = _fit([header, *rows])
+        points, widths = _fit([header, *(row for row in rows if len(row) == len(header))])
         size = "" if points == _TABLE_POINTS else f'<w:sz w:val="{2 * points}"/>'
         lines = []
         for number, row in enumerate([header, *rows]):
+            if len(row) < len(header):
+                words = _paragraph(_text(row[0], "<w:i/>" + size), "TableValue", "<w:keepNext/>")
+                lines.append(_row([words], [sum(widths)], span=len(header)))
+                continue
             # A short table stays on one page, and a long one leaves no row alone on a page.
             held = len(rows) <= _SHORT_TABLE or number < 2 or number == len(rows) - 1
             keep = "<w:keepNext/>" if held and number < len(rows) else ""
@@ -152,7 +162,11 @@ def _runs(words: Words) -> list[Run]:
 def _text(words: Words, look: str = "") -> str:
     markup = []
     for run in _runs(words):
-        style = "<w:i/>" * run.italic + look + '<w:vertAlign w:val="subscript"/>' * run.lowered
+        style = (
+            "<w:i/>" * (run.italic and "<w:i/>" not in look)
+            + look
+            + '<w:vertAlign w:val="subscript"/>' * run.lowered
+        )
         text = escape(clean(run.text))
         for sign, element in (("\t", "<w:tab/>"), ("\n", "<w:br/>")):
             text = text.replace(sign, f'</w:t>{element}<w:t xml:space="preserve">')
@@ -164,10 +178,13 @@ def _paragraph(markup: str, style: str, properties: str = "") -> str:
     return f'<w:p><w:pPr><w:pStyle w:val="{style}"/>{properties}</w:pPr>{markup}</w:p>'
 
 
-def _row(cells: Iterable[str], widths: Sequence[int], is_header: bool = False) -> str:
+def _row(
+    cells: Iterable[str], widths: Sequence[int], is_header: bool = False, span: int = 1
+) -> str:
+    spanning = f'<w:gridSpan w:val="{span}"/>' if span > 1 else ""
     markup = "".join(
-        f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/><w:vAlign w:val="center"/></w:tcPr>'
-        f"{cell}</w:tc>"
+        f'<w:tc><w:tcPr><w:tcW w:w="{width}" w:type="dxa"/>{spanning}'
+        f'<w:vAlign w:val="center"/></w:tcPr>{cell}</w:tc>'
         for cell, width in zip(cells, widths, strict=True)
     )
     return f"<w:tr><w:trPr><w:cantSplit/>{'<w:tblHeader/>' * is_header}</w:trPr>{markup}</w:tr>"
@@ -193,7 +210,9 @@ def _fit(rows: Sequence[Sequence[Words]]) -> tuple[int, list[int]]:
         for column in zip(*rows, strict=True)
     ]
     least = [max(_length(w) for cell in column for w in cell.split(" ")) for column in columns]
-    wish = [max(map(_length, column)) - size for column, size in zip(columns, least, strict=True)]
+    # One long cell in ten may wrap rather than widen its whole column.
+    usual = [sorted(map(_length, column))[int(0.9 * len(column))] for column in columns]
+    wish = [max(0, length - size) for length, size in zip(usual, least, strict=True)]
     room = TEXT_WIDTH - 2 * _CELL_MARGIN * len(columns)
     points = max(_SMALLEST_POINTS, min(_TABLE_POINTS, int(room / sum(least))))
     spare = room / points - sum(least)

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import get_args
 
 from pycalc.core.messages import Message
-from pycalc.core.solution import DIGITS, Solution
-from pycalc.core.sources import Standing
+from pycalc.core.solution import DIGITS, Law, Solution, Step
+from pycalc.core.sources import Source, Standing
 from pycalc.core.topic import load_topic
 from wagonbrake.export.cleaning import clean
-from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, input_row
+from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, input_rows
 from wagonbrake.export.manuscript import Manuscript, Words
 from wagonbrake.export.picture import figure_png
 from wagonbrake.export.working import Working, in_sentence
@@ -17,6 +17,12 @@ from wagonbrake.texts import Span, Texts
 
 _BLANK_TO_FILL = "_" * 18
 _MARGIN_DIGITS = 3
+# The page says "your case", but the note is the student's own text.
+_IMPERSONAL = {
+    "plot.this_case": "note.this_case",
+    "project.your_design": "note.this_case",
+    "project.group.design": "note.design",
+}
 
 
 def note_docx(solution: Solution, texts: Texts, student: Mapping[str, str]) -> bytes:
@@ -25,8 +31,7 @@ def note_docx(solution: Solution, texts: Texts, student: Mapping[str, str]) -> b
     `student` may hold `university`, `department`, `title`, `name`, `group`, `supervisor`,
     `variant`, `city` and `year`. A missing name leaves a line to fill in by hand.
     """
-    # The page says "your case"; the note is the student's own text.
-    catalogue = {**texts.catalogue, "plot.this_case": texts("note.this_case")}
+    catalogue = {**texts.catalogue, **{key: texts(own) for key, own in _IMPERSONAL.items()}}
     texts = replace(texts, catalogue=catalogue, topic=solution.topic)
     details = {key: text for key, value in student.items() if (text := clean(str(value)).strip())}
     title = details.get("title") or texts(f"{solution.topic}.title")
@@ -73,21 +78,16 @@ def _inputs(manuscript: Manuscript, working: Working, solution: Solution, texts:
     declared = load_topic(solution.topic).by_name
     manuscript.paragraph(texts("report.inputs"), "Heading1")
     manuscript.paragraph(texts("note.inputs_in", number=manuscript.next_number("Table")))
-    rows, has_unconfirmed = [], False
-    for name, value in solution.inputs.items():
-        if isinstance(value, float | str):
-            source = declared[name].source
-            unconfirmed = source is not None and source.standing == "unconfirmed"
-            has_unconfirmed |= unconfirmed
-            rows.append(input_row(name, value, texts, "*" * unconfirmed))
+    values = {name: v for name, v in solution.inputs.items() if isinstance(v, float | str)}
+    assumed = [name for name in values if _is_unconfirmed(declared[name].source)]
+    rows = input_rows(solution.topic, values, texts, assumed)
     manuscript.table(texts("report.inputs"), [texts(key) for key in INPUT_COLUMNS], rows, [0])
-    if has_unconfirmed:
+    if assumed:
         manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
     for table in data_tables(solution.inputs):
         working.table(table)
 
-    sourced = [*solution.items(), *solution.checks]
-    used = {item.source.standing for item in sourced if hasattr(item, "source")}
+    used = {item.source.standing for item in solution.items() if isinstance(item, Step | Law)}
     standings = tuple(Message(f"note.standing.{key}") for key in get_args(Standing) if key in used)
     if standings:
         manuscript.paragraph(texts("note.standings"), "Lead")
@@ -113,24 +113,28 @@ def _checks(manuscript: Manuscript, working: Working, solution: Solution, texts:
     manuscript.paragraph(texts("note.checks_in", number=manuscript.next_number("Table")), "Lead")
     rows: list[list[Words]] = []
     for check in solution.checks:
-        margin = check.margin_percent
-        rows.append(
-            [
-                [
-                    *texts.spans(f"check.{check.name}.label"),
-                    Span(f" ({working.cite(check.source)})"),
-                ],
-                *texts.check_values(check),
-                "—"
-                if margin is None
-                else texts.measure(round(margin, 6), "percent", _MARGIN_DIGITS),
-                texts("report.passed" if check.passed else "report.failed"),
-            ]
+        words = [
+            *texts.spans(f"check.{check.name}.label"),
+            Span(" " + working.reference(check.source)),
+        ]
+        provided, required = texts.check_values(check)
+        required += "*" * _is_unconfirmed(check.source)
+        percent = check.margin_percent
+        margin = (
+            "—" if percent is None else texts.measure(round(percent, 6), "percent", _MARGIN_DIGITS)
         )
-    header = [
-        texts(f"report.{key}") for key in ("check", "provided", "required", "margin", "outcome")
-    ]
-    manuscript.table(texts("note.checks_caption"), header, rows, [0])
+        outcome = texts("report.passed" if check.passed else "report.failed")
+        rows.append([words, provided, required, margin, outcome])
+    columns = ("check", "provided", "required", "margin", "outcome")
+    manuscript.table(
+        texts("note.checks_caption"), [texts(f"report.{c}") for c in columns], rows, [0]
+    )
+    if any(_is_unconfirmed(check.source) for check in solution.checks):
+        manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
+
+
+def _is_unconfirmed(source: Source | None) -> bool:
+    return source is not None and source.standing == "unconfirmed"
 
 
 def _conclusions(

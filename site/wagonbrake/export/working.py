@@ -50,15 +50,18 @@ class Working:
 
     def cite(self, source: Source) -> str:
         """`printed: [2], eq. (5)`."""
-        texts = self._texts
-        standing = texts(f"standing.{source.standing}.label")
+        standing = self._texts(f"standing.{source.standing}.label")
+        return f"{standing}:\u00a0{self.reference(source)}" if source.paper else standing
+
+    def reference(self, source: Source) -> str:
+        """`[2], eq. (5)`, or nothing if the source is not a paper."""
         if source.paper is None:
-            return standing
+            return ""
         cited = f"[{self._paper_number(source.paper)}]"
         if source.place:
-            place = texts(f"paper_place.{source.place}", number=source.number or "")
+            place = self._texts(f"paper_place.{source.place}", number=source.number or "")
             cited += ", " + place.replace(" ", "\u00a0")
-        return f"{standing}:\u00a0{cited}"
+        return cited
 
     def table(self, table: Table) -> None:
         header: list[Words] = [self._texts.column_spans(name) for name in table.columns]
@@ -107,7 +110,9 @@ class Working:
         self._manuscript.paragraph(self._lead(item), "Lead")
         names = self._unexplained(term.name for term in terms(item.expression))
         *sides, last = equation_sides(item, self._texts)
-        self._manuscript.equation([*sides, Row((last, Token("word", "," if names else ".")))])
+        self._manuscript.equation(
+            [*sides, Row((last, Token("word", "," if names else ".")))], bool(names)
+        )
         for number, name in enumerate(names, 1):
             start = (self._texts("note.where") if number == 1 else "") + "\t"
             unit = self._texts.unit(unit_of(name))

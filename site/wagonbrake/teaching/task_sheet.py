@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from urllib.parse import quote, urlencode, urlsplit
 
 from pycalc.core.messages import Unreadable
-from pycalc.core.topic import load_topic
 from pycalc.core.units import unit_of
-from pycalc.exercises.variants import Variant, design_inputs
+from pycalc.exercises.ranges import Given
+from pycalc.exercises.variants import Variant
 from pycalc.readers.numbers import shorten
-from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, input_row
+from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, input_rows
 from wagonbrake.export.manuscript import Manuscript, Words
 from wagonbrake.export.working import Working
 from wagonbrake.project_file import Project, dump_project
@@ -36,15 +36,16 @@ def site_address(base: str) -> str:
 def variant_link(variant: Variant, base: str, language: str) -> str:
     values = {
         name: value if isinstance(value, str) else f"{value:.15g}"
-        for name, value in variant.given.items()
+        for name, value in variant.starting_inputs.items()
     }
     return f"{base}{variant.solution.topic}.html?{urlencode({**values, 'lang': language})}"
 
 
 def variant_file(variant: Variant, texts: Texts) -> bytes:
-    """The project file. What the student is to choose stands at its default."""
     student = {**variant.student, "variant": variant.label}
-    project = Project(variant.solution.topic, variant.given, student, language=texts.language)
+    project = Project(
+        variant.solution.topic, variant.starting_inputs, student, language=texts.language
+    )
     return dump_project(project, texts).encode()
 
 
@@ -63,18 +64,17 @@ def task_docx(
     address = variant_link(variant, base, texts.language)
     manuscript.link(address, address)
 
-    hidden = set(design_inputs(load_topic(solution.topic))) - variant.given.keys()
-    own: list[list[Words]] = []
-    common: list[list[Words]] = []
+    own: Given = {}
+    common: Given = {}
     for name, value in solution.inputs.items():
-        if isinstance(value, float | str) and name not in hidden:
-            (own if name in variant.given else common).append(input_row(name, value, texts))
+        if isinstance(value, float | str) and name not in variant.design:
+            (own if name in variant.given else common)[name] = value
     header = [texts(key) for key in INPUT_COLUMNS]
     wanted = [*variant.design, *(name for name in asked if name in solution.results)]
     for caption, rows in (
-        ("task.own_inputs", own),
+        ("task.own_inputs", input_rows(solution.topic, own, texts)),
         ("task.to_find", [_blank_row(name, texts) for name in dict.fromkeys(wanted)]),
-        ("task.common_inputs", common),
+        ("task.common_inputs", input_rows(solution.topic, common, texts)),
     ):
         if rows:
             manuscript.table(texts(caption), header, rows, [0])
