@@ -116,6 +116,16 @@ def test_a_failed_check_reaches_the_conclusions_with_its_advice():
     assert "is not met. Add a parking brake" in text and "Klyuka V. P." in text
 
 
+def test_measurements_are_listed_in_full_and_not_called_a_trend():
+    runs = [(speed, round(0.1 * speed**2 + speed + speed % 3)) for speed in range(40, 81)]
+    data = "speed_kmh,distance_m\n" + "\n".join(f"{v},{s}" for v, s in runs)
+    document = note_docx(load_topic("trials").solve(data=data), CONTENT.texts("en"), {})
+    rows = find(part(document), "(//w:tbl)[2]/w:tr")[1:]
+    cells = [int(text) for row in rows for text in find(row, ".//w:t/text()")]
+    assert sorted(zip(cells[::2], cells[1::2], strict=True)) == runs
+    assert any("S\u00a0– stopping distance" in text for text in paragraphs(document, "TableNote"))
+
+
 def test_the_students_words_stay_text():
     name = "<b>&=1+1 $K_c$ {text}"
     student = {"name": name, "group": "A\x00\x0b\ud800B", "title": "я" * 400, "year": "2026"}

@@ -50,3 +50,9 @@ def data_tables(inputs: Mapping[str, InputValue]) -> list[Table]:
         for name, value in inputs.items()
         if isinstance(value, Readings) and value.columns
     ]
+
+
+def data_texts(table: Table, texts: Texts) -> Texts:
+    """The shared texts if they will do: a topic's own may describe a fitted value, not the data."""
+    shared = texts.for_topic(None)
+    return shared if all(f"quantity.{name}.label" in shared for name in table.columns) else texts

@@ -20,10 +20,12 @@ from wagonbrake.typeset.runs import Run, runs
 
 Words: TypeAlias = str | Sequence[Span]
 
-_NUMBER_WIDTH = 800
+_NUMBER_WIDTH = 660
 _TWIPS_PER_POINT = 20
 _TEXT_POINTS = 14
 _SMALLEST_EQUATION_POINTS = 10
+# LibreOffice sets every equation at 12 points, whatever size it is given.
+_LONGEST_LINE_EMS = 42
 _CELL_MARGIN = 70
 _TABLE_POINTS = 12
 _SMALLEST_POINTS = 7
@@ -79,10 +81,11 @@ class Manuscript:
         fitting = int(widths[0] / _TWIPS_PER_POINT / max(map(least_width, sides)))
         points = min(_TEXT_POINTS, max(_SMALLEST_EQUATION_POINTS, fitting))
         size = None if points == _TEXT_POINTS else points
+        longest = min(_LONGEST_LINE_EMS, widths[0] / _TWIPS_PER_POINT / points)
         keep = "<w:keepNext/>" * keep_with_next
         lines = "".join(
             _paragraph(f"<m:oMathPara>{omml(line, size)}</m:oMathPara>", "Equation", keep)
-            for line in equation_lines(sides, widths[0] / _TWIPS_PER_POINT / points)
+            for line in equation_lines(sides, longest)
         )
         number = _paragraph(
             _text("(") + self._number("Equation") + _text(")"), "EquationNumber", keep

@@ -85,7 +85,7 @@ def _inputs(manuscript: Manuscript, working: Working, solution: Solution, texts:
     if assumed:
         manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
     for table in data_tables(solution.inputs):
-        working.table(table)
+        working.data(table)
 
     used = {item.source.standing for item in solution.items() if isinstance(item, Step | Law)}
     standings = tuple(Message(f"note.standing.{key}") for key in get_args(Standing) if key in used)

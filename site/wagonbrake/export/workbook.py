@@ -7,7 +7,7 @@ from pycalc.core.figures import Plot
 from pycalc.core.messages import Message
 from pycalc.core.solution import Solution, Table
 from pycalc.core.units import unit_of
-from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables
+from wagonbrake.export.inputs import INPUT_COLUMNS, data_tables, data_texts
 from wagonbrake.export.sheets import Book, Entry
 from wagonbrake.texts import Texts
 
@@ -30,8 +30,10 @@ def solution_xlsx(solution: Solution, texts: Texts) -> bytes:
     )
     book.sheet(texts("workbook.results"), [[*heading, texts("workbook.source")]], results)
     _checks(book, solution, texts)
-    for table in (*data_tables(solution.inputs), *solution.tables()):
-        _table(book, table, texts)
+    for table in data_tables(solution.inputs):
+        _table(book, texts(table.key), table, data_texts(table, texts))
+    for table in solution.tables():
+        _table(book, texts(table.key), table, texts)
     for key, draw in solution.figures.items():
         if isinstance(plot := draw(), Plot):
             _plot(book, texts(f"figure.{key}.title"), plot, texts)
@@ -69,9 +71,9 @@ def _checks(book: Book, solution: Solution, texts: Texts) -> None:
     book.sheet(texts("note.checks"), [heading if solution.checks else heading[-2:-1]], rows())
 
 
-def _table(book: Book, table: Table, texts: Texts) -> None:
+def _table(book: Book, title: str, table: Table, texts: Texts) -> None:
     rows = ([texts(c) if isinstance(c, Message) else c for c in row] for row in table.rows)
-    book.sheet(texts(table.key), [[texts.label_with_unit(name) for name in table.columns]], rows)
+    book.sheet(title, [[texts.label_with_unit(name) for name in table.columns]], rows)
 
 
 def _plot(book: Book, title: str, plot: Plot, texts: Texts) -> None:

@@ -8,6 +8,7 @@ from pycalc.core.messages import Message
 from pycalc.core.solution import Cell, Item, Law, Step, Table
 from pycalc.core.sources import DERIVED, Source
 from pycalc.core.units import unit_of
+from wagonbrake.export.inputs import data_texts
 from wagonbrake.export.manuscript import Manuscript, Words
 from wagonbrake.texts import Span, Texts
 from wagonbrake.typeset.boxes import Row, Token
@@ -64,7 +65,21 @@ class Working:
         return cited
 
     def table(self, table: Table) -> None:
-        header: list[Words] = [self._texts.column_spans(name) for name in table.columns]
+        self._grid(table, self._texts)
+        self._legend(self._unexplained(_with_symbols(table, self._texts)), self._texts)
+
+    def data(self, table: Table) -> None:
+        """A table of the user's own numbers."""
+        texts = data_texts(table, self._texts)
+        self._grid(table, texts)
+        self._legend(_with_symbols(table, texts), texts)
+
+    def _legend(self, names: Sequence[str], texts: Texts) -> None:
+        if note := [span for name in names for span in (*_meaning(name, texts), Span("; "))]:
+            self._manuscript.paragraph([*note[:-1], Span(".")], "TableNote")
+
+    def _grid(self, table: Table, texts: Texts) -> None:
+        header: list[Words] = [texts.column_spans(name) for name in table.columns]
         rows = [[self._cell(cell, table.digits) for cell in row] for row in table.rows[:MOST_ROWS]]
         wordy = [
             at
@@ -74,12 +89,6 @@ class Working:
         if len(rows) > _FOLD_ABOVE and not wordy and len(header) <= _FOLDED_COLUMNS // 2:
             header, rows = _folded(header, rows)
         self._manuscript.table(list(self._texts.spans(table.key)), header, rows, wordy)
-        symbols = [name for name in table.columns if f"quantity.{name}.symbol" in self._texts]
-        note = []
-        for name in self._unexplained(symbols):
-            note += [*self._meaning(name), Span("; ")]
-        if note:
-            self._manuscript.paragraph([*note[:-1], Span(".")], "TableNote")
         if len(table.rows) > MOST_ROWS:
             cut = self._texts("note.table_cut", shown=MOST_ROWS, total=len(table.rows))
             self._manuscript.paragraph(cut, "TableNote")
@@ -117,11 +126,7 @@ class Working:
             start = (self._texts("note.where") if number == 1 else "") + "\t"
             unit = self._texts.unit(unit_of(name))
             end = (f", {unit}" if unit else "") + (";" if number < len(names) else ".")
-            self._manuscript.paragraph([Span(start), *self._meaning(name), Span(end)], "Where")
-
-    def _meaning(self, name: str) -> list[Span]:
-        symbol = Span(self._texts.symbol(name), is_symbol=True)
-        return [symbol, Span("\u00a0– "), *in_sentence(name, self._texts)]
+            self._manuscript.paragraph([Span(start), *_meaning(name, self._texts), Span(end)], "Where")
 
     def _unexplained(self, names: Iterable[str]) -> list[str]:
         """Those whose symbol is new, or last stood for something else. They now count as known."""
@@ -145,6 +150,14 @@ def in_sentence(name: str, texts: Texts) -> list[Span]:
     if not first.is_symbol and first.text[1:].split(" ")[0].islower():
         first = Span(first.text[0].lower() + first.text[1:])
     return [first, *rest]
+
+
+def _meaning(name: str, texts: Texts) -> list[Span]:
+    return [Span(texts.symbol(name), is_symbol=True), Span("\u00a0– "), *in_sentence(name, texts)]
+
+
+def _with_symbols(table: Table, texts: Texts) -> list[str]:
+    return [name for name in table.columns if f"quantity.{name}.symbol" in texts]
 
 
 def _folded(

@@ -5,6 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass
 
 from pycalc.core.messages import InputError, Message, Unreadable, label
+from pycalc.core.rounding import significant
+from pycalc.core.solution import DIGITS
 from pycalc.core.topic import Topic, load_topic
 from pycalc.core.units import unit_of
 from pycalc.exercises.variants import MOST_VARIANTS
@@ -144,7 +146,11 @@ def _summary(marked: _Marked, texts: Texts) -> list[Entry]:
 
 def _values(judgement: Judgement, texts: Texts) -> list[Entry]:
     return [
-        *(judgement.typed, judgement.expected, judgement.correct),
+        judgement.typed,
+        *(
+            value and significant(value, DIGITS)
+            for value in (judgement.expected, judgement.correct)
+        ),
         texts.unit(unit_of(judgement.name)) or None,
         texts(judgement.cause) if judgement.cause else None,
     ]

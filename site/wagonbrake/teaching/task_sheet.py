@@ -79,7 +79,7 @@ def task_docx(
         if rows:
             manuscript.table(texts(caption), header, rows, [0])
     for table in data_tables(solution.inputs):
-        Working(manuscript, texts).table(table)
+        Working(manuscript, texts).data(table)
     for warning in solution.warnings:
         if "synthetic" in warning.key:
             manuscript.paragraph(texts(warning), "TableNote")
