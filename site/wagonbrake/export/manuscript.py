@@ -1,6 +1,7 @@
 """A Word document that is written from top to bottom, and numbers its own parts."""
 
 import io
+import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
@@ -31,6 +32,7 @@ _TABLE_POINTS = 12
 _SMALLEST_POINTS = 7
 _SHORT_TABLE = 12
 _LONGEST_PROPERTY = 255
+_BREAKS = re.compile("([\t\n])")
 
 
 class Manuscript:
@@ -170,11 +172,17 @@ def _text(words: Words, look: str = "") -> str:
             + look
             + '<w:vertAlign w:val="subscript"/>' * run.lowered
         )
-        text = escape(clean(run.text))
-        for sign, element in (("\t", "<w:tab/>"), ("\n", "<w:br/>")):
-            text = text.replace(sign, f'</w:t>{element}<w:t xml:space="preserve">')
-        markup.append(f'<w:r><w:rPr>{style}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>')
+        content = "".join(map(_piece, _BREAKS.split(escape(clean(run.text)))))
+        markup.append(f"<w:r><w:rPr>{style}</w:rPr>{content}</w:r>")
     return "".join(markup)
+
+
+def _piece(text: str) -> str:
+    if text in ("\t", "\n"):
+        return "<w:tab/>" if text == "\t" else "<w:br/>"
+    # Only where it is needed: lxml is slow to move elements that have this attribute.
+    spaces = ' xml:space="preserve"' if text != text.strip() or "  " in text else ""
+    return f"<w:t{spaces}>{text}</w:t>" if text else ""
 
 
 def _paragraph(markup: str, style: str, properties: str = "") -> str:

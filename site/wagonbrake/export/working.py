@@ -126,7 +126,9 @@ class Working:
             start = (self._texts("note.where") if number == 1 else "") + "\t"
             unit = self._texts.unit(unit_of(name))
             end = (f", {unit}" if unit else "") + (";" if number < len(names) else ".")
-            self._manuscript.paragraph([Span(start), *_meaning(name, self._texts), Span(end)], "Where")
+            self._manuscript.paragraph(
+                [Span(start), *_meaning(name, self._texts), Span(end)], "Where"
+            )
 
     def _unexplained(self, names: Iterable[str]) -> list[str]:
         """Those whose symbol is new, or last stood for something else. They now count as known."""
