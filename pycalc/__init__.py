@@ -10,14 +10,12 @@ The public interface is the topics' `solve`, `TOPICS`, `InputError` and `Solutio
 sub-packages are the project's own workings and may change.
 """
 
-from importlib.util import find_spec
-
 from pycalc.core.messages import InputError
 from pycalc.core.solution import Solution
 
 __all__ = ["TOPICS", "InputError", "Solution"]
 
-_PLANNED = (
+TOPICS = (
     "adhesion",
     "friction",
     "parking",
@@ -29,4 +27,3 @@ _PLANNED = (
     "scatter",
     "project",
 )
-TOPICS = tuple(name for name in _PLANNED if find_spec(f"pycalc.{name}"))

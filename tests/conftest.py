@@ -1,4 +1,9 @@
+import pytest
 from hypothesis import HealthCheck, settings
+
+from wagonbrake.builder.downloads import Downloads
+from wagonbrake.builder.site import assemble
+from wagonbrake.content import load_content
 
 settings.register_profile(
     "seeded",
@@ -9,3 +14,8 @@ settings.register_profile(
     suppress_health_check=list(HealthCheck),
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="session")
+def built_site():
+    return assemble(load_content(), Downloads())

@@ -36,7 +36,14 @@ class Content:
         return list(self.catalogues)
 
     def texts(self, language: str, topic: str | None = None) -> Texts:
-        return Texts(language, self.catalogues[language], topic)
+        """The same object each time, so that what is made from it can be remembered."""
+        if (language, topic) not in self._texts:
+            self._texts[language, topic] = Texts(language, self.catalogues[language], topic)
+        return self._texts[language, topic]
+
+    @cached_property
+    def _texts(self) -> dict[tuple[str, str | None], Texts]:
+        return {}
 
     @cached_property
     def vocabulary(self) -> Vocabulary:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 from numbers import Real
 from typing import NamedTuple
 
@@ -27,7 +28,7 @@ class Span(NamedTuple):
     is_symbol: bool = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Texts:
     """With a `topic`, the text `<topic>.<key>` takes the place of the shared text `<key>`."""
 
@@ -88,12 +89,7 @@ class Texts:
 
     def number_parts(self, value: float, digits: int = DIGITS) -> tuple[str, int]:
         """The digits of a number and its power of ten, which is 0 unless it is tiny or huge."""
-        exact = Decimal(repr(significant(float(value), digits) + 0.0)).normalize()
-        power = exact.adjusted() if exact and not -5 < exact.adjusted() < 10 else 0
-        if power:
-            exact = round(exact.scaleb(-power), digits - 1).normalize()
-        mark = self.catalogue["language.decimal_mark"]
-        return f"{exact:f}".replace(".", mark).replace("-", "−"), power
+        return _number_parts(float(value), digits, self.catalogue["language.decimal_mark"])
 
     def number(self, value: float, digits: int = DIGITS) -> str:
         mantissa, power = self.number_parts(value, digits)
@@ -157,3 +153,12 @@ class Texts:
             yield Span(self.measure(value.value, value.unit, ALL_DIGITS))
         else:
             yield Span(self.measure(value, unit_of(name)))
+
+
+@lru_cache(4096)
+def _number_parts(value: float, digits: int, mark: str) -> tuple[str, int]:
+    exact = Decimal(repr(significant(value, digits) + 0.0)).normalize()
+    power = exact.adjusted() if exact and not -5 < exact.adjusted() < 10 else 0
+    if power:
+        exact = round(exact.scaleb(-power), digits - 1).normalize()
+    return f"{exact:f}".replace(".", mark).replace("-", "−"), power

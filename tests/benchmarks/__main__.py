@@ -7,6 +7,8 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 from benchmarks import pages, yardsticks
+from benchmarks.readers import measure as measure_readers
+from benchmarks.solver import measure as measure_solver
 from pycalc import TOPICS
 from support.programs import launch_chromium
 from support.serving import serving
@@ -64,9 +66,14 @@ def edits(playwright, url):
 
 
 def solver(playwright, url):
-    from benchmarks.solver import measure
+    found = measure_solver()
+    row("10 000 stops in one call", f"{found['ratio']:.0f} × ({found['call_ms']:.1f} ms)", "2000 ×")
+    row("Their worst error", f"{found['worst_error_percent']:.4f} %", "0.05 %")
 
-    row("10 000 stops in one call", measure(), "2000 ×")
+
+def readers(playwright, url):
+    for count, kind, ms, megabytes in measure_readers():
+        row(f"Reading {count} rows of {kind}", f"{ms:.0f} ms, {megabytes:.1f} MB", "")
 
 
 def size(playwright, url):
@@ -94,7 +101,7 @@ def memory(playwright, url):
 
 
 def main():
-    parts = {part.__name__: part for part in (start, edits, solver, size, memory)}
+    parts = {part.__name__: part for part in (start, edits, solver, size, memory, readers)}
     parser = argparse.ArgumentParser(prog="build.py bench")
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(parts)}; default: all")
     chosen = parser.parse_args().parts or parts

@@ -16,7 +16,9 @@ field.param.watch(lambda event: setattr(pane, "object", event.new), "value")
 pn.Column(field, pane).servable()
 page = await write_doc()
 doc = pn.state.curdoc
-_link_docs_worker(doc, js.send, setter="js")
+
+def link():
+    _link_docs_worker(doc, js.send, setter="js")
 
 def apply(patch):
     doc.apply_json_patch(_convert_json_patch(patch), setter="js")
@@ -24,5 +26,5 @@ def apply(patch):
 page
 `);
 const apply = pyodide.globals.get("apply");
-self.onmessage = ({ data }) => apply(data);
+self.onmessage = ({ data }) => (data ? apply(data) : pyodide.globals.get("link")());
 postMessage(page.toJs());

@@ -10,17 +10,28 @@ from pycalc.core.topic import load_topic
 
 _WATCH = f"""
 window.times = {{}};
-new MutationObserver(async () => {{
-    const note = async (name) => (times[name] ??= null, await {PAINTED}, times[name] ??= performance.now());
-    if (document.querySelector("#lesson p") && !("readable" in times)) note("readable");
-    if (document.documentElement?.dataset.state === "live" && !("live" in times)) note("live");
+const seen = new Set();
+async function note(name) {{
+    if (seen.has(name)) return;
+    seen.add(name);
+    await {PAINTED};
+    times[name] = performance.now();
+}}
+new MutationObserver(() => {{
+    if (document.querySelector("#lesson p")) note("readable");
+    if (document.documentElement?.dataset.state === "live") note("live");
 }}).observe(document, {{ attributes: true, childList: true, subtree: true }});
 """
 
 # Runs `change`, and resolves to the time until Python's answer to it is on the screen.
 _TIMED = f"""async (change) => {{
     const root = document.documentElement, start = performance.now();
-    const answered = new Promise((done) => root.addEventListener("wagonbrake-answer", done, {{ once: true }}));
+    const answered = new Promise((done) => {{
+        const observer = new MutationObserver(() => {{
+            if ("answered" in root.dataset) done(observer.disconnect());
+        }});
+        observer.observe(root, {{ attributeFilter: ["data-answered"] }});
+    }});
     change();
     await answered;
     await {PAINTED};

@@ -1,13 +1,12 @@
 import pytest
 
-from pycalc import TOPICS
 from pycalc.core.topic import load_topic
 from support.cases import REFERENCE_CASES, reference_inputs
 
-CASES = [case for case in REFERENCE_CASES if case["topic"] in TOPICS]
 
-
-@pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case['topic']}: {case['source']}")
+@pytest.mark.parametrize(
+    "case", REFERENCE_CASES, ids=lambda case: f"{case['topic']}: {case['source']}"
+)
 def test_reference_case(case):
     results = load_topic(case["topic"]).solve(**reference_inputs(case)).results
     for name, expected in case["expected"].items():

@@ -13,11 +13,19 @@ from bokeh.models import InlineStyleSheet
 
 from wagonbrake.live import slim_panel
 from wagonbrake.live.plot import LivePlot
+from wagonbrake.pages.markup import BLOCK_END
 
 TEXT_PANES = ("answer", "caption", "data", "working")
 
 # The shell puts the page's style sheet in its place; panes live in shadow roots of their own.
 STYLE_PLACEHOLDER = "/* panes */"
+
+
+class _Blocks(slim_panel.HTML):  # type: ignore[misc, name-defined]
+    """An HTML pane that spares both ends the escaping; `shell/page/panes.js` is the other end."""
+
+    def _transform_object(self, html: str) -> dict[str, str]:
+        return {"text": html}
 
 
 class LivePage:
@@ -27,9 +35,7 @@ class LivePage:
         self._events: list[Any] = []
         self._revision = 0
         layout = {"sizing_mode": "stretch_width", "margin": 0}
-        self._panes = {
-            name: slim_panel.HTML("", disable_math=True, **layout) for name in TEXT_PANES
-        }
+        self._panes = {name: _Blocks("", disable_math=True, **layout) for name in TEXT_PANES}
         style = InlineStyleSheet(css=STYLE_PLACEHOLDER)
         for name, pane in self._panes.items():
             root = pane.get_root(self._document)
@@ -45,7 +51,7 @@ class LivePage:
     def write(self, pane: str, html: str) -> None:
         # The shell may have put other text in the pane, so even the same text must be sent.
         self._revision += 1
-        self._panes[pane].object = f"{html}<!--{self._revision}-->"
+        self._panes[pane].object = f"{html}{BLOCK_END}<!--{self._revision}-->"
 
     def take_patch(self) -> dict[str, Any]:
         """The changes since the last call, for `Document.apply_json_patch` in BokehJS."""

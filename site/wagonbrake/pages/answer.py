@@ -6,6 +6,7 @@ from pycalc.core.rounding import ALL_DIGITS
 from pycalc.core.solution import Check, Solution
 from pycalc.core.units import unit_of
 from wagonbrake.pages.markup import (
+    BLOCK_END,
     each,
     label_html,
     scrolling,
@@ -30,7 +31,7 @@ def answer_html(solution: Solution, texts: Texts, pinned: Solution | None = None
     verdict = tag("span", words(texts, solution.verdict))
     results = "".join(_result(name, solution, texts, pinned) for name in solution.headline)
     warnings = each("li", (words(texts, warning) for warning in solution.warnings))
-    return "".join(
+    return BLOCK_END.join(
         (
             tag("p", mark + verdict, class_=f"verdict {solution.status}"),
             tag("dl", results, class_="results") if results else "",

@@ -1,6 +1,7 @@
 """Small pieces of HTML. Every text passes through here, and so is escaped."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from html import escape
 from urllib.parse import urlencode
 
@@ -9,6 +10,9 @@ from pycalc.core.solution import Table
 from pycalc.core.sources import Source
 from wagonbrake.texts import Span, Texts
 from wagonbrake.typeset.layout import symbol_parts
+
+# Parts a pane's HTML into blocks, of which the shell replaces only those that changed.
+BLOCK_END = "<!---->"
 
 
 def tag(name: str, inner: str = "", /, **attributes: str | float | bool | None) -> str:
@@ -26,6 +30,7 @@ def each(name: str, inners: Iterable[str]) -> str:
     return "".join(f"<{name}>{inner}</{name}>" for inner in inners)
 
 
+@lru_cache(1024)
 def symbol_html(symbol: str) -> str:
     base, subscript, bracketed = symbol_parts(symbol)
     inner = f"<i>{escape(base)}</i>" + (f"<sub>{escape(subscript)}</sub>" if subscript else "")
@@ -40,10 +45,12 @@ def words(texts: Texts, text: str | Message, /, **values: Filling) -> str:
     return spans_html(texts.spans(text, **values))
 
 
+@lru_cache(1024)
 def label_html(texts: Texts, name: str) -> str:
     return words(texts, f"quantity.{name}.label")
 
 
+@lru_cache(256)
 def source_html(source: Source, texts: Texts) -> str:
     explained = escape(texts(f"standing.{source.standing}.help"))
     cited = escape(texts.source(source))

@@ -1,10 +1,13 @@
 """The typeset working: formula = numbers = result, with the source of each line."""
 
+from collections.abc import Iterator
+from functools import lru_cache
 from html import escape
 
 from pycalc.core.messages import Message
-from pycalc.core.solution import Item, Law, Section, Solution, Step, Table
+from pycalc.core.solution import Law, Section, Solution, Step, Table
 from wagonbrake.pages.markup import (
+    BLOCK_END,
     label_html,
     source_html,
     symbol_html,
@@ -19,35 +22,36 @@ from wagonbrake.typeset.mathml import mathml
 
 
 def working_html(solution: Solution, texts: Texts) -> str:
-    sections = "".join(_section(section, solution, texts) for section in solution.sections)
+    blocks = [block for part in solution.sections for block in _section(part, solution, texts)]
     # A result that only renames another has no line of its own, yet scripts may look for it.
     shown = {*solution.headline, *(step.name for step in solution.steps())}
-    return sections + "".join(
-        tag("span", hidden=True, data_result=name, data_value=value)
+    unseen = "".join(
+        f'<span hidden data-result="{name}" data-value="{value!r}"></span>'
         for name, value in solution.results.items()
         if name not in shown
     )
+    return BLOCK_END.join([*blocks, unseen])
 
 
-def _section(section: Section, solution: Solution, texts: Texts) -> str:
-    parts = [f"<h3>{words(texts, section.key)}</h3>"]
+def _section(section: Section, solution: Solution, texts: Texts) -> Iterator[str]:
+    yield f"<h3>{words(texts, section.key)}</h3>"
     if link := section.link:
-        title = texts(f"{link.topic}.title")
-        opens = topic_link(
-            link.topic, link.inputs, words(texts, "page.open_in", topic=title), texts
-        )
-        parts.append(tag("p", opens, class_="open-in"))
-    parts += (_item(item, solution, texts) for item in section.items)
-    return f"<section>{''.join(parts)}</section>"
+        opens = words(texts, "page.open_in", topic=texts(f"{link.topic}.title"))
+        yield tag("p", topic_link(link.topic, link.inputs, opens, texts), class_="open-in")
+    for item in section.items:
+        if isinstance(item, Message):
+            yield f'<p class="remark">{words(texts, item)}</p>'
+        elif isinstance(item, Table):
+            yield _table(item, texts)
+        else:
+            yield _step(item, item.name in solution.headline, texts)
 
 
-def _item(item: Item, solution: Solution, texts: Texts) -> str:
-    if isinstance(item, Message):
-        return f"<p>{words(texts, item)}</p>"
-    if isinstance(item, Table):
-        return _table(item, texts)
+# An edit leaves most steps as they were.
+@lru_cache(512)
+def _step(item: Step | Law, in_headline: bool, texts: Texts) -> str:
     marked = ""
-    if isinstance(item, Step) and item.name not in solution.headline:
+    if isinstance(item, Step) and not in_headline:
         marked = f' data-result="{item.name}" data-value="{item.value!r}"'
     return (
         f'<div class="step"{marked}><p>{label_html(texts, item.name)} '

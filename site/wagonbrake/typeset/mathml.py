@@ -1,5 +1,6 @@
 """Boxes as MathML."""
 
+from functools import lru_cache
 from html import escape
 
 from wagonbrake.typeset.boxes import Box, Fence, Fraction, Root, Row, Token
@@ -13,8 +14,7 @@ def mathml(box: Box) -> str:
     '<msqrt><mn>0,5</mn></msqrt>'
     """
     if isinstance(box, Token):
-        tag = _TAGS[box.kind]
-        return f"<{tag}>{escape(box.text)}</{tag}>"
+        return _token(box.kind, box.text)
     if isinstance(box, Row):
         return f"<mrow>{''.join(map(mathml, box.parts))}</mrow>"
     if isinstance(box, Fraction):
@@ -24,3 +24,8 @@ def mathml(box: Box) -> str:
     if isinstance(box, Fence):
         return f"<mrow><mo>{box.opening}</mo>{mathml(box.inside)}<mo>{box.closing}</mo></mrow>"
     return f"<m{box.place}>{mathml(box.base)}{mathml(box.script)}</m{box.place}>"
+
+
+@lru_cache(2048)
+def _token(kind: str, text: str) -> str:
+    return f"<{_TAGS[kind]}>{escape(text)}</{_TAGS[kind]}>"

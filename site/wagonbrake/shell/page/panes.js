@@ -1,5 +1,24 @@
 // The parts of the page that Panel keeps. Until it has started they hold plain HTML.
 
+const BLOCK_END = "<!---->";
+const TYPING_PAUSE_MS = 400;
+
+// Replaces only the blocks that changed. While the user types, the browser lays out only those
+// on screen; the rest are current too, and are laid out at the next pause.
+function drawBlocks(container, html) {
+  const blocks = html.split(BLOCK_END);
+  for (const [index, source] of blocks.entries()) {
+    const block = container.children[index] ?? container.appendChild(element("div", { className: "block" }));
+    if (block.source !== source) block.innerHTML = block.source = source;
+  }
+  while (container.children.length > blocks.length) container.lastChild.remove();
+  container.classList.add("typing");
+  container.classList.toggle("long", blocks.length > 10);
+  clearTimeout(container.pause);
+  container.pause = setTimeout(() => container.classList.remove("typing"), TYPING_PAUSE_MS);
+  return container;
+}
+
 const panes = {
   document: null,
   views: [],
@@ -16,6 +35,11 @@ const panes = {
     }
     const { add_document_standalone } = Bokeh.require("embed/standalone");
     const views = await add_document_standalone(mounted, document.body, holders);
+    for (const view of views) {
+      if (!view.set_html) continue;
+      view.process_tex = () => view.model.text;
+      view.set_html = (html) => drawBlocks(view.container, html);
+    }
     for (const view of this.views) view.remove();
     for (const holder of this.holders ?? []) holder.remove();
     Object.assign(this, { document: mounted, views: [...views], holders });
@@ -30,6 +54,6 @@ const panes = {
   preview(name, html) {
     $(".early", this.slot(name))?.remove();
     if (this.document) this.document.get_model_by_name(name).text = "";
-    this.slot(name).prepend(element("div", { className: "early", innerHTML: html }));
+    this.slot(name).prepend(drawBlocks(element("div", { className: "early" }), html));
   },
 };

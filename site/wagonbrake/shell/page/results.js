@@ -26,13 +26,17 @@ function previewResult(view) {
 
 function inputsChanged() {
   markResult("pending");
-  saveWork();
-  writeAddress();
   recalculate();
+  // Python gets its question first, and works on it while these are done.
+  setTimeout(() => {
+    saveWork();
+    writeAddress();
+  });
 }
 
 async function recalculate() {
   results.edition++;
+  root.removeAttribute("data-answered");
   if (results.busy) return;
   results.busy = true;
   try {
@@ -41,7 +45,7 @@ async function recalculate() {
       done = results.edition;
       await solveOnce(done);
     }
-    if (state.topic === HOME) engine.answered();
+    if (state.topic === HOME) finish();
   } catch (error) {
     if (error.kind === "crashed" && !engine.starting) queueMicrotask(recalculate);
     else if (root.dataset.resultState === "pending") markResult("stale");
@@ -86,8 +90,13 @@ function showReply(reply) {
     $("#figure").dataset.kind = reply.is_plot ? "plot" : "drawing";
     panes.slot("plot").setAttribute("aria-label", reply.caption);
   }
+  finish();
+}
+
+// `data-answered` tells a script that the page shows Python's answer to the inputs as they are.
+function finish() {
   engine.answered();
-  root.dispatchEvent(new Event("wagonbrake-answer"));
+  root.setAttribute("data-answered", "");
 }
 
 function announce(text) {

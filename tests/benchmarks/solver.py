@@ -58,8 +58,3 @@ def measure() -> dict[str, float]:
         "call_ms": 1000 * statistics.median(calls),
         "loop_s": statistics.median(loops),
     }
-
-
-if __name__ == "__main__":
-    for name, value in measure().items():
-        print(f"{name}: {value:.4g}")

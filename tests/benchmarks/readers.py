@@ -29,7 +29,7 @@ def read(data: bytes) -> None:
     read_table(file_text(data), COLUMNS, vocabulary=load_content().vocabulary)
 
 
-if __name__ == "__main__":
+def measure():
     for count in (100, 1000, 10_000, 100_000):
         for kind, data in files(count).items():
             seconds = min(timeit.repeat(partial(read, data), number=1, repeat=3))
@@ -37,4 +37,4 @@ if __name__ == "__main__":
             read(data)
             megabytes = tracemalloc.get_traced_memory()[1] / 2**20
             tracemalloc.stop()
-            print(f"{count:>7} rows  {kind:<4}  {1000 * seconds:8.1f} ms  {megabytes:6.1f} MB")
+            yield count, kind, 1000 * seconds, megabytes

@@ -1,0 +1,111 @@
+"""Phones, keyboards, screen readers and the dark theme."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from pycalc import TOPICS
+from wagonbrake.builder.downloads import Downloads
+
+PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
+DIALOGS = ("student", "review", "practice", "embed", "variants", "marking")
+
+
+def serious_findings(page):
+    if page.evaluate("!window.axe"):
+        page.evaluate(Downloads().npm("axe-core")["axe.min.js"].decode())
+    return page.evaluate("""async () => {
+        const { violations } = await axe.run({ iframes: false, preload: false, resultTypes: ["violations"] });
+        return violations
+            .filter(({ impact }) => ["serious", "critical"].includes(impact))
+            .map(({ id, nodes }) => [id, nodes.length, nodes[0].html.slice(0, 200), nodes[0].failureSummary]);
+    }""")
+
+
+def overflow(page):
+    return page.evaluate("""() => {
+        const boxes = [document.documentElement, ...document.querySelectorAll("#inputs, dialog[open]")];
+        return Math.max(innerWidth - 360, ...boxes.map((box) => box.scrollWidth - box.clientWidth));
+    }""")
+
+
+@pytest.mark.parametrize(("scheme", "topics"), [("light", TOPICS), ("dark", ("lever",))])
+def test_axe_finds_nothing_serious(visit, scheme, topics):
+    calculator = visit("index.html", color_scheme=scheme)
+    page = calculator.scope
+    assert serious_findings(page) == []
+    for topic in (*topics, "parking"):
+        calculator.go_to(topic)
+        assert serious_findings(page) == [], topic
+    for dialog in DIALOGS:
+        calculator.press(dialog)
+        expect(page.locator("dialog[open] progress")).to_have_count(0)
+        assert serious_findings(page) == [], dialog
+        page.keyboard.press("Escape")
+    calculator.screenshot(f"parking-{scheme}")
+    calculator.type(load_t="abc")
+    assert serious_findings(page) == []
+
+
+def test_nothing_scrolls_sideways_on_a_phone_and_each_language_is_its_own(visit):
+    calculator = visit("index.html", **PHONE)
+    page = calculator.scope
+    assert overflow(page) <= 0
+    for language, foreign in (("ru", "[іїєґ]"), ("uk", "[ыэъё]"), ("en", "[а-я]")):
+        calculator.speak(language)
+        for topic in TOPICS:
+            calculator.go_to(topic)
+            assert overflow(page) <= 0, (language, topic)
+            panes = page.locator("main, .pane .block").all_text_contents()
+            shown = " ".join(panes).replace("Русский", "").replace("Українська", "")
+            assert not re.search(f"{foreign}|undefined|NaN", shown), (language, topic)
+    calculator.screenshot("project-phone")
+    for dialog in DIALOGS:
+        calculator.press(dialog)
+        expect(page.locator("dialog[open] progress")).to_have_count(0)
+        assert overflow(page) <= 0, dialog
+        page.keyboard.press("Escape")
+
+
+def test_a_phone_can_type_a_minus_and_scroll_over_the_plot(visit):
+    calculator = visit("distance.html", **PHONE)
+    page = calculator.scope
+    expect(calculator.field("gradient_permille")).to_have_attribute("inputmode", "decimal")
+    calculator.type(gradient_permille="6,5")
+    page.tap(".field-gradient_permille [data-command=sign]")
+    calculator.assert_shows("distance", gradient_permille=-6.5)
+
+    page.locator("#pane-plot").scroll_into_view_if_needed()
+    box, before = page.locator("#pane-plot").bounding_box(), page.evaluate("scrollY")
+    touch = page.context.new_cdp_session(page)
+    for step, kind in enumerate(("touchStart", *["touchMove"] * 8, "touchEnd")):
+        points = [] if kind == "touchEnd" else [{"x": 200, "y": box["y"] + 250 - 20 * step}]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+    page.wait_for_function(f"scrollY > {before + 80}", timeout=10_000)
+
+
+def test_the_keyboard_alone_edits_chooses_and_hears_the_result(visit):
+    calculator = visit("parking.html?lang=en")
+    page = calculator.scope
+
+    def tab_to(selector):
+        for _ in range(60):
+            page.keyboard.press("Tab")
+            if page.locator(f"{selector}:focus").count():
+                return
+        pytest.fail(f"{selector} cannot be reached")
+
+    tab_to("[name=load_t]")
+    page.keyboard.type("x")
+    expect(page.locator("#summary[role=status]")).to_contain_text("Load: “x” is not a number")
+    page.keyboard.press("Backspace")
+    page.keyboard.type("83\n")
+    tab_to("[name=friction_basis]")
+    page.keyboard.press("ArrowRight")
+    calculator.assert_shows("parking", load_t=83, friction_basis="total")
+    expect(page.locator("#summary")).to_contain_text("✕ The wagon rolls away")
+    tab_to("[value=parking_forces]")
+    page.keyboard.press("Enter")
+    expect(page.locator("#figure .drawing")).to_be_visible()
+    expect(page.locator("[value=parking_forces]")).to_be_focused()

@@ -1,0 +1,104 @@
+import pytest
+from playwright.sync_api import expect
+
+from support.browsing import Calculator
+from support.serving import serving
+
+
+def frame_of(page, index=0):
+    return Calculator(page.locator("iframe").nth(index).element_handle().content_frame())
+
+
+def lecture(folder, address, attributes="", script=""):
+    frame = f'<iframe data-wagonbrake width=900 height=300 src="{address}" {attributes}></iframe>'
+    (folder / "lecture.html").write_text(f'<link rel=icon href="data:,">{script}{frame}', "utf-8")
+    return folder / "lecture.html"
+
+
+@pytest.mark.parametrize("attributes", ["", 'sandbox="allow-scripts"'])
+def test_from_another_origin(new_page, dist, tmp_path, attributes):
+    with serving(dist) as site, serving(tmp_path) as course:
+        query = (
+            "load_t=83&tare_t=25&embed=1&inputs=load_t,tare_t&locked=tare_t&parts=result,working"
+        )
+        script = f'<script src="{site.url}/embed.js"></script>'
+        lecture(tmp_path, f"{site.url}/parking.html?{query}", attributes, script)
+        page = new_page(offline=False)
+        page.goto(f"{course.url}/lecture.html")
+        calculator = frame_of(page)
+        calculator.assert_shows("parking", load_t=83, tare_t=25)
+        calculator.type(load_t="60,5")
+        calculator.assert_shows("parking", load_t=60.5, tare_t=25)
+        frame = calculator.scope
+        expect(calculator.field("tare_t")).not_to_be_editable()
+        expect(frame.locator("#working")).to_be_visible()
+        for hidden in (".field-wheel_torque_nm", "#figure", "#lesson", "nav", "#heading"):
+            expect(frame.locator(hidden)).to_be_hidden()
+        assert calculator.notices() == ""
+        frame.wait_for_function(
+            "innerHeight > 1000 && document.documentElement.scrollHeight <= innerHeight"
+        )
+
+
+def test_a_sandboxed_frame_loads_scipy_on_need(new_page, dist, tmp_path):
+    with serving(dist) as site:
+        path = lecture(tmp_path, f"{site.url}/trials.html?embed=1", 'sandbox="allow-scripts"')
+        page = new_page(offline=False)
+        page.goto(path.as_uri())
+        frame_of(page).assert_shows("trials")
+
+
+def test_the_example_lecture_starts_only_what_is_seen(new_page, dist):
+    page = new_page(viewport={"width": 1100, "height": 700})
+    page.goto((dist / "lecture-ru.html").as_uri())
+    assert page.locator("iframe").count() == 5
+    frame_of(page).assert_shows("friction", material="cast_iron", force_kn=20)
+    assert len(page.workers) == 1
+    for index in range(1, 5):
+        page.locator("iframe").nth(index).scroll_into_view_if_needed()
+        assert frame_of(page, index).settled() == "current"
+        assert frame_of(page, index).notices() == ""
+    frame_of(page, 4).assert_shows("parking", tare_t=25, load_t=83)
+    Calculator(page).screenshot("lecture")
+
+
+@pytest.mark.parametrize(("query", "named"), [("lod_t=83", "lod_t"), ("parts=result,plt", "plt")])
+def test_an_embed_with_a_wrong_parameter_names_it_and_shows_no_result(visit, query, named):
+    calculator = visit(f"parking.html?embed=1&{query}")
+    assert f"«{named}»" in calculator.notices()
+    assert calculator.settled() == "none"
+    assert calculator.results() == {}
+
+
+def test_a_sandboxed_frame_on_disk_says_why_it_cannot_start(new_page, dist, tmp_path, faults):
+    path = lecture(
+        tmp_path, f"{(dist / 'parking.html').as_uri()}?embed=1", 'sandbox="allow-scripts"'
+    )
+    page = new_page()
+    page.goto(path.as_uri())
+    assert "sandbox" in frame_of(page).wait_for("failed").notices()
+    faults.clear()
+
+
+def test_the_dialog_gives_a_snippet_that_works_in_a_lecture_on_disk(visit, new_page, tmp_path):
+    calculator = visit("parking.html?load_t=83")
+    page = calculator.scope
+    calculator.press("embed")
+    page.select_option("#dialog-embed [name=lang]", "uk")
+    page.check("#dialog-embed [value=lesson]")
+    page.click("#dialog-embed summary")
+    page.select_option("#dialog-embed [name=load_t]", "locked")
+    snippet = page.input_value("#snippet")
+    page.locator("#preview iframe[src*=locked]").scroll_into_view_if_needed()
+    frame_of(page).assert_shows("parking", load_t=83)
+    page.fill("#dialog-embed [name=base]", "https://example.edu/brakes")
+    assert 'src="https://example.edu/brakes/parking.html?load_t=83' in page.input_value("#snippet")
+    assert 'sandbox="allow-scripts"' in page.input_value("#snippet")
+
+    (tmp_path / "lecture.html").write_text(f"<meta charset=utf-8>{snippet}", "utf-8")
+    course = new_page()
+    course.goto((tmp_path / "lecture.html").as_uri())
+    embedded = frame_of(course)
+    embedded.assert_shows("parking", load_t=83)
+    expect(embedded.field("load_t")).not_to_be_editable()
+    expect(embedded.scope.locator("#lesson")).to_contain_text("Простежте за силою")

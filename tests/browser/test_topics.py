@@ -1,0 +1,72 @@
+import pytest
+from playwright.sync_api import expect
+
+from pycalc import TOPICS
+from pycalc.core.topic import load_topic
+from wagonbrake.content import load_content
+
+EDITS = {
+    "adhesion": {"axle_load_kn": "212,5", "bogie": "passenger"},
+    "friction": {"force_kn": "31,5", "material": "cast_iron"},
+    "parking": {"load_t": "83,5", "friction_basis": "total"},
+    "universal": {"distance_m": "987,5"},
+    "lever": {"pressure_kpa": "325,5"},
+    "distance": {"gradient_permille": "−6,5"},
+    "train": {"speed_kmh": "72,5"},
+    "trials": {"load_t": "70,5"},
+    "scatter": {"study": "distance", "load_t": "66,5"},
+    "project": {"load_t": "70,5"},
+}
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_an_edit_gives_the_numbers_of_pycalc(visit, topic):
+    calculator = visit(f"{topic}.html")
+    calculator.assert_shows(topic)
+    before = calculator.results()
+    calculator.type(**EDITS[topic])
+    calculator.assert_shows(topic, **EDITS[topic])
+    assert calculator.results() != before
+    assert calculator.scope.locator("#working math").count() > 3
+    calculator.screenshot(topic)
+
+
+def test_every_example_and_figure_of_every_topic(visit):
+    calculator = visit("index.html")
+    page = calculator.scope
+    for topic in TOPICS:
+        calculator.go_to(topic)
+        examples = load_content().examples[topic].values()
+        for link, inputs in zip(page.locator(".examples a").all(), examples, strict=True):
+            link.click()
+            calculator.assert_shows(topic, **inputs)
+        page.click("[data-command=reset]")
+        calculator.assert_shows(topic)
+        texts = load_content().texts("ru", topic)
+        for key in load_topic(topic).solve().figures:
+            page.click(f"#tabs [value={key}]")
+            calculator.settled()
+            expect(page.locator("#figure .caption")).to_have_text(
+                texts(f"figure.{key}.caption").replace("_", "")
+            )
+            expect(page.locator("#figure canvas:visible, #figure .drawing").first).to_be_visible()
+
+
+def test_the_plot_follows_an_edit_and_speaks_the_language(visit):
+    calculator = visit("parking.html")
+    calculator.type(load_t="60")
+    plot = calculator.scope.evaluate("""() => {
+        const plot = [...Bokeh.documents[0].all_models].find((model) => model.type === "Plot");
+        const dots = plot.renderers.at(-1).data_source.data;
+        const ticks = plot.below[0].formatter.doFormat([0.5, -1.25], {});
+        return { x: dots.x[0], y: dots.y[0], title: plot.below[0].axis_label, ticks };
+    }""")
+    held = load_topic("parking").solve(load_t=60).results["holding_gradient_permille"]
+    assert plot == {
+        "x": 60,
+        "y": pytest.approx(held),
+        "title": "Масса груза, т",
+        "ticks": ["0,5", "−1,25"],
+    }
+    calculator.scope.click("#figure summary")
+    expect(calculator.scope.locator("#pane-data tr", has_text="Ваш случай")).to_contain_text("60")

@@ -1,0 +1,86 @@
+"""Drives a page of the site through its public marks: states, fields and results."""
+
+from pathlib import Path
+
+import pytest
+
+from pycalc.core.topic import load_topic
+
+SCREENSHOTS = Path(__file__).parents[2] / "screenshots"
+PATIENCE_MS = 30_000
+
+
+class Calculator:
+    """`scope` is a page or a frame."""
+
+    def __init__(self, scope):
+        self.scope = scope
+
+    def wait_for(self, state):
+        self.scope.wait_for_selector(f"html[data-state={state}]", state="attached")
+        return self
+
+    def settled(self):
+        """Waits for Python's answer to the last edit; returns `current`, `stale` or `none`."""
+        answered = "html[data-state=live][data-answered]"
+        return self.scope.wait_for_selector(answered).get_attribute("data-result-state")
+
+    def field(self, name):
+        return self.scope.locator(f".field-{name} :is(input[name], textarea)")
+
+    def type(self, **typed):
+        for name, text in typed.items():
+            if self.field(name).first.get_attribute("type") == "radio":
+                self.scope.locator(f".field-{name} [value='{text}']").check()
+            else:
+                self.field(name).fill(str(text))
+        return self.settled()
+
+    def results(self):
+        pairs = self.scope.locator("[data-result]").evaluate_all(
+            "found => found.map(({ dataset }) => [dataset.result, Number(dataset.value)])"
+        )
+        assert len(dict(pairs)) == len(pairs), "a result is marked twice"
+        return dict(pairs)
+
+    def assert_shows(self, topic, **inputs):
+        assert self.settled() == "current", self.scope.inner_text("#stale")
+        expected = load_topic(topic).solve(**inputs).results
+        assert self.results() == pytest.approx(dict(expected), rel=1e-6, abs=1e-9)
+
+    def go_to(self, topic):
+        self.scope.click(f"nav [data-topic={topic}]")
+        self.scope.wait_for_selector(f"html[data-topic={topic}]")
+        return self.settled()
+
+    def speak(self, language):
+        self.scope.click(f"[data-language={language}]")
+        self.scope.wait_for_selector(f"html[lang={language}]")
+        return self.settled()
+
+    def press(self, name):
+        """Clicks a button of the toolbar, opening its menu if it is in one."""
+        wanted = f":is([value={name}], [data-command={name}])"
+        menu = self.scope.locator(f"#heading .menu:has({wanted}) > summary")
+        if menu.count():
+            menu.click()
+        self.scope.click(f"#heading {wanted}")
+
+    def download(self, name):
+        with self.scope.expect_download() as download:
+            self.press(name)
+        return Path(download.value.path()).read_bytes()
+
+    def open_project(self, data, name="проект 1.toml"):
+        self.scope.set_input_files("[data-file=project]", upload(name, data))
+        return self.scope.wait_for_selector("[data-notice=action]").inner_text()
+
+    def notices(self):
+        return self.scope.inner_text("#notices")
+
+    def screenshot(self, name):
+        self.scope.screenshot(path=SCREENSHOTS / f"{name}.png", full_page=True)
+
+
+def upload(name, data):
+    return {"name": name, "mimeType": "application/octet-stream", "buffer": data}
