@@ -1,11 +1,13 @@
 import shutil
 
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 from support.browsing import PATIENCE_MS, Calculator
 from support.programs import launch_chromium
 from wagonbrake.builder.publish import write_folder
+
+expect.set_options(timeout=PATIENCE_MS)
 
 LOCAL = ("file:", "blob:", "data:", "about:", "http://127.0.0.1:")
 

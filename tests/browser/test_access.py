@@ -16,16 +16,17 @@ def serious_findings(page):
     if page.evaluate("!window.axe"):
         page.evaluate(Downloads().npm("axe-core")["axe.min.js"].decode())
     return page.evaluate("""async () => {
-        const { violations } = await axe.run({ iframes: false, preload: false, resultTypes: ["violations"] });
+        const options = { iframes: false, preload: false, resultTypes: ["violations"] };
+        const { violations } = await axe.run(options);
         return violations
             .filter(({ impact }) => ["serious", "critical"].includes(impact))
-            .map(({ id, nodes }) => [id, nodes.length, nodes[0].html.slice(0, 200), nodes[0].failureSummary]);
+            .map(({ id, nodes }) => [id, nodes.length, nodes[0].html, nodes[0].failureSummary]);
     }""")
 
 
 def overflow(page):
     return page.evaluate("""() => {
-        const boxes = [document.documentElement, ...document.querySelectorAll("#inputs, dialog[open]")];
+        const boxes = [...document.querySelectorAll("html, #inputs, dialog[open]")];
         return Math.max(innerWidth - 360, ...boxes.map((box) => box.scrollWidth - box.clientWidth));
     }""")
 

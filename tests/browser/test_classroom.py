@@ -31,7 +31,7 @@ def test_every_topic_poses_a_problem_and_checks_the_answer(visit):
         for typed, outcome in ((1.37 * answer + 1, "departs"), (answer, "right")):
             page.fill(f"#practice-{problem.asked}", f"{typed:.5g}")
             page.keyboard.press("Enter")
-            expect(page.locator(f"#dialog-practice .own.{outcome}")).to_be_visible(timeout=60_000)
+            expect(page.locator(f"#dialog-practice .own.{outcome}")).to_be_visible()
         page.click("#dialog-practice a[data-topic]")
         calculator.assert_shows(topic, **problem.inputs)
 
@@ -42,9 +42,7 @@ def test_variants_are_made_and_answers_marked_in_the_page(visit):
     calculator.press("variants")
     page.fill("#dialog-variants [name=count]", "0")
     page.click("#dialog-variants button.main")
-    expect(page.locator("#dialog-variants output")).to_contain_text(
-        "from 1 to 2000", timeout=60_000
-    )
+    expect(page.locator("#dialog-variants output")).to_contain_text("from 1 to 2000")
     page.fill("#dialog-variants [name=count]", "12")
     archive = submit(page, "variants")
     expect(page.locator("#dialog-variants output")).to_contain_text("Variants made: 12")

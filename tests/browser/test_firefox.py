@@ -27,7 +27,8 @@ def test_every_topic_and_the_note_in_firefox_from_disk(dist, tmp_path):
             tab.evaluate(f"document.querySelector('nav [data-topic={topic}]').click()")
             tab.wait_for(f"html[data-topic={topic}][data-answered]")
             assert tab.evaluate(RESULTS) == pytest.approx(dict(load_topic(topic).solve().results))
-        tab.evaluate("""Object.assign(document.querySelector(".field-load_t input"), { value: "70,5" })
+        tab.evaluate("""Object
+            .assign(document.querySelector(".field-load_t input"), { value: "70,5" })
             .dispatchEvent(new Event("input", { bubbles: true }))""")
         tab.wait_for("html[data-answered]")
         assert tab.evaluate(RESULTS) == pytest.approx(dict(project.solve(load_t=70.5).results))

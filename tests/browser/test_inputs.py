@@ -126,7 +126,8 @@ def test_work_stored_in_version_1_opens(new_page, dist):
     page.add_init_script("""
         localStorage["wagonbrake.1.language"] = '"uk"';
         localStorage["wagonbrake.1.student"] = '{"name":"Олена"}';
-        localStorage["wagonbrake.1.work.parking"] = '{"typed":{"load_t":"61,5"},"answers":{"mass_t":"86"}}';
+        localStorage["wagonbrake.1.work.parking"] =
+            '{"typed":{"load_t":"61,5"},"answers":{"mass_t":"86"}}';
         localStorage["wagonbrake.1.work.lever"] = '{"typed":{"no_such_input":"1"}, damaged';
     """)
     page.goto((dist / "parking.html").as_uri())
@@ -168,9 +169,7 @@ def test_a_table_file_is_shown_as_read_and_a_bad_cell_is_named(visit):
     rows = ["40;205", "50;300", "60;418", "70;545", "80;702", "90;866,0"]
     text = "\r\n".join(["Испытания", "Скорость, км/ч;Тормозной путь, м", *rows])
     page.set_input_files(".field-data [type=file]", upload("пути.csv", text.encode("cp1251")))
-    expect(page.locator(".field-data .reading")).to_contain_text(
-        "Прочитано строк: 6", timeout=60_000
-    )
+    expect(page.locator(".field-data .reading")).to_contain_text("Прочитано строк: 6")
     assert calculator.results()["trend_a1"] == pytest.approx(1.51082, abs=1e-5)
     assert calculator.type(data=text.replace("418", "много")) == "stale"
     expect(page.locator(".field-data .problem")).to_contain_text(re.compile("5.*много"))

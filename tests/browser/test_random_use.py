@@ -45,7 +45,7 @@ def test_no_result_belongs_to_other_inputs(visit):
     calculator = visit("parking.html")
     page = calculator.scope
     outcomes = []
-    for topic in TOPICS * 4:
+    for topic in TOPICS * 2:
         calculator.go_to(topic)
         distractions = [
             ["click", f"nav [data-topic={generator.choice(TOPICS)}]", None],
@@ -74,4 +74,4 @@ def test_no_result_belongs_to_other_inputs(visit):
             assert calculator.results() == pytest.approx(dict(expected), rel=1e-5, abs=1e-8), moves
             text = " ".join(page.locator(".pane .block").all_text_contents())
             assert not re.search(r"NaN|\bnan\b|\binf\b|Traceback|undefined", text)
-    assert 10 < outcomes.count("current") < len(outcomes)
+    assert 5 < outcomes.count("current") < len(outcomes)

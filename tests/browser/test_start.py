@@ -88,7 +88,7 @@ def test_a_missing_library_stops_only_what_needs_it(new_page, dist_copy, faults)
     page.goto((dist_copy / "index.html").as_uri())
     calculator = Calculator(page).wait_for("live")
     page.click("[data-command=check_copy]")
-    expect(page.locator("#notices")).to_contain_text(path.name, timeout=60_000)
+    expect(page.locator("#notices")).to_contain_text(path.name)
     assert calculator.go_to("trials") == "stale"
     expect(page.locator("#stale")).to_contain_text(path.name)
     assert calculator.go_to("parking") == "current"

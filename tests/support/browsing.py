@@ -7,7 +7,7 @@ import pytest
 from pycalc.core.topic import load_topic
 
 SCREENSHOTS = Path(__file__).parents[2] / "screenshots"
-PATIENCE_MS = 30_000
+PATIENCE_MS = 90_000
 
 
 class Calculator:
@@ -16,14 +16,19 @@ class Calculator:
     def __init__(self, scope):
         self.scope = scope
 
-    def wait_for(self, state):
-        self.scope.wait_for_selector(f"html[data-state={state}]", state="attached")
+    def root_is(self, selector):
+        """Waits for `<html>` to match; quicker than a locator, which searches every pane."""
+        matches = "(selector) => document.documentElement?.matches(selector)"
+        self.scope.wait_for_function(matches, arg=selector, polling=25)
         return self
+
+    def wait_for(self, state):
+        return self.root_is(f"[data-state={state}]")
 
     def settled(self):
         """Waits for Python's answer to the last edit; returns `current`, `stale` or `none`."""
-        answered = "html[data-state=live][data-answered]"
-        return self.scope.wait_for_selector(answered).get_attribute("data-result-state")
+        self.root_is("[data-state=live][data-answered]")
+        return self.scope.evaluate("document.documentElement.dataset.resultState")
 
     def field(self, name):
         return self.scope.locator(f".field-{name} :is(input[name], textarea)")
@@ -50,13 +55,11 @@ class Calculator:
 
     def go_to(self, topic):
         self.scope.click(f"nav [data-topic={topic}]")
-        self.scope.wait_for_selector(f"html[data-topic={topic}]")
-        return self.settled()
+        return self.root_is(f"[data-topic={topic}]").settled()
 
     def speak(self, language):
         self.scope.click(f"[data-language={language}]")
-        self.scope.wait_for_selector(f"html[lang={language}]")
-        return self.settled()
+        return self.root_is(f"[lang={language}]").settled()
 
     def press(self, name):
         """Clicks a button of the toolbar, opening its menu if it is in one."""

@@ -37,7 +37,8 @@ class Tab:
 
     def wait_for(self, selector):
         self.evaluate(f"""new Promise((found) => {{
-            const look = () => document.querySelector({selector!r}) ? found() : setTimeout(look, 50);
+            const look = () =>
+                document.querySelector({selector!r}) ? found() : setTimeout(look, 50);
             look();
         }})""")
 

@@ -21,7 +21,7 @@ TEXT_PANES = ("answer", "caption", "data", "working")
 STYLE_PLACEHOLDER = "/* panes */"
 
 
-class _Blocks(slim_panel.HTML):  # type: ignore[misc, name-defined]
+class _Blocks(slim_panel.HTML):  # type: ignore[misc]
     """An HTML pane that spares both ends the escaping; `shell/page/panes.js` is the other end."""
 
     def _transform_object(self, html: str) -> dict[str, str]:

@@ -77,7 +77,8 @@ def _field(declared: Input, default: float | str | None, texts: Texts) -> str:
     else:
         kind, control = "table", _table(declared, str(default), texts)
     help_ = words(texts, f"quantity.{name}.help")
-    if declared.source is not None:
+    # A limit that an instructor has changed is no longer the source's.
+    if declared.source is not None and default == declared.default:
         help_ += " " + source_html(declared.source, texts)
     notes = (
         tag("p", class_="problem", id=f"problem-{name}")

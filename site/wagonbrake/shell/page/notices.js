@@ -28,6 +28,7 @@ const waits = new Map();
 
 // Shows `key` as the reason for a wait, with `[done, total]` if known; no key ends that wait.
 function showWait(id, key, progress) {
+  if (!key && !waits.has(id)) return;
   if (key) waits.set(id, { key, progress });
   else waits.delete(id);
   drawWait();
@@ -36,9 +37,8 @@ function showWait(id, key, progress) {
 function drawWait() {
   const wait = [...waits.values()].pop();
   $("#wait").hidden = !wait;
-  if (!wait) return;
-  $("#wait span").textContent = say(wait.key);
-  setProgress($("#wait progress"), wait.progress);
+  $("#wait span").textContent = wait ? say(wait.key) : "";
+  setProgress($("#wait progress"), wait?.progress);
 }
 
 function setProgress(bar, progress) {

@@ -2,6 +2,7 @@
 // meanwhile are merged into the next.
 
 const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+const SLOW_MS = 300;
 const results = { edition: 0, busy: false };
 
 // `current`, `pending` (an answer is on its way), `stale` (the inputs are bad) or `none`.
@@ -9,7 +10,13 @@ function markResult(mark) {
   const shown = results.shownFor === viewKey();
   root.dataset.resultState = mark === "stale" && !shown ? "none" : mark;
   root.toggleAttribute("data-blank", !shown);
-  $("#answer").setAttribute("aria-busy", mark === "pending");
+  // A quick answer must not flicker; a slow one must not leave the old result looking current.
+  if (mark === "pending") {
+    results.slow ??= setTimeout(() => root.toggleAttribute("data-slow", true), SLOW_MS);
+  } else {
+    results.slow = clearTimeout(results.slow);
+    root.removeAttribute("data-slow");
+  }
 }
 
 // The page comes with the result for its default inputs. Other inputs get none until Python's.

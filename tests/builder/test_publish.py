@@ -1,0 +1,65 @@
+import base64
+import json
+import random
+import re
+
+import pytest
+
+from pycalc import TOPICS
+from wagonbrake.builder.archive import as_text, pack_files, unpack_files
+from wagonbrake.builder.errors import BuildError
+from wagonbrake.builder.publish import MANIFEST, write_folder
+from wagonbrake.builder.recipes import RECIPES
+from wagonbrake.cli.main import main
+
+
+def contents(folder):
+    files = (path for path in folder.rglob("*") if path.is_file() and path.name != MANIFEST)
+    return {path.relative_to(folder).as_posix(): path.read_bytes() for path in files}
+
+
+@pytest.mark.parametrize("length", [0, 1, 2, 3, 4, 1001])
+def test_the_text_of_a_pack_is_standard_base85(length):
+    data = random.Random(length).randbytes(length)
+    assert as_text(data) == base64.b85encode(data, pad=True)
+    files = {"a/б.pyc": data, "empty": b""}
+    assert unpack_files(pack_files(files)) == files
+
+
+def test_an_update_replaces_its_own_files_and_keeps_the_users(tmp_path):
+    write_folder({"index.html": b"1", "packs/a.1.js": b"a"}, tmp_path)
+    (tmp_path / "my lecture.html").write_bytes(b"mine")
+    write_folder({"index.html": b"2", "packs/a.2.js": b"b"}, tmp_path)
+    assert contents(tmp_path) == {
+        "index.html": b"2",
+        "packs/a.2.js": b"b",
+        "my lecture.html": b"mine",
+    }
+
+
+def test_a_folder_that_is_no_build_is_left_alone(tmp_path, capsys):
+    (tmp_path / "index.html").write_bytes(b"thesis")
+    assert main(["site", "--out", str(tmp_path)]) == 1
+    assert "neither empty nor an earlier build" in capsys.readouterr().err
+    assert contents(tmp_path) == {"index.html": b"thesis"}
+
+
+def test_a_manifest_cannot_reach_outside_its_folder(tmp_path):
+    (tmp_path / "site").mkdir()
+    (tmp_path / "thesis").write_bytes(b"mine")
+    (tmp_path / "site" / MANIFEST).write_text(json.dumps({"files": ["../thesis"]}))
+    with pytest.raises(BuildError):
+        write_folder({"index.html": b""}, tmp_path / "site")
+    assert contents(tmp_path) == {"thesis": b"mine"}
+
+
+def test_the_site_has_a_page_per_topic_hashed_packs_and_licences(built_site):
+    files = built_site.folder()
+    assert {"index.html", *(f"{topic}.html" for topic in TOPICS)} <= files.keys()
+    packs = {path for path in files if path.startswith("packs/")}
+    assert all(re.search(r"\.[0-9a-f]{12}\.js$", path) for path in packs)
+    assert set(re.findall(r'"(packs/[^"]+)"', files["lever.html"].decode())) == packs
+    licences = files["licences.txt"].decode().lower()
+    bundled = [wheel for recipe in RECIPES.values() for wheel in recipe.wheels]
+    for name in (*bundled, "pyodide", "cpython", "stix two math"):
+        assert re.search(f"^{name}", licences, re.MULTILINE), name
