@@ -37,7 +37,7 @@ def test_every_example_and_figure_of_every_topic(visit):
     for topic in TOPICS:
         calculator.go_to(topic)
         examples = load_content().examples[topic].values()
-        for link, inputs in zip(page.locator(".examples a").all(), examples, strict=True):
+        for link, inputs in zip(page.locator("#examples a").all(), examples, strict=True):
             link.click()
             calculator.assert_shows(topic, **inputs)
         page.click("[data-command=reset]")

@@ -39,7 +39,7 @@ def _add(content: Content, parts: tuple[str, ...], text: str, texts: Texts) -> N
     topic, _, kind = parts[-1].partition(".")
     if parts == ("limits.toml",):
         for name, table in _tables(text).items():
-            content.defaults[_known(name)] = _checked(content, name, table, f"[{name}]", texts)
+            content.defaults[name] = _checked(content, _known(name), table, f"[{name}]", texts)
     elif parts[:-1] == ("examples",) and kind == "toml":
         for key, table in _tables(text).items():
             _add_example(content, _known(topic), key, table, texts)

@@ -162,7 +162,7 @@ def _extent(columns: Sequence[Numbers]) -> tuple[float, float]:
     return low - (margin if low else 0), high + margin
 
 
-def _wrapped(title: str, longest: int = 38) -> str:
+def _wrapped(title: str, longest: int = 42) -> str:
     """Two lines for a title that would not fit beside the plot or on a phone."""
     if len(title) <= longest:
         return title

@@ -8,6 +8,7 @@ from pycalc.core.inputs import Choice, Data
 from pycalc.core.messages import InputError, Unreadable
 from pycalc.core.solution import Solution
 from pycalc.core.topic import load_topic
+from pycalc.readers.tables import Readings
 from wagonbrake.live.page import LivePage
 from wagonbrake.live.request import Reply, Request
 from wagonbrake.pages.answer import answer_html, answer_summary
@@ -69,6 +70,9 @@ def _understood(request: Request, solution: Solution | None) -> Reply:
         if isinstance(declared[name], Choice):
             choices[name] = value
         elif name in given or isinstance(declared[name], Data):
+            if isinstance(value, Readings) and name not in request.typed:
+                # The form shows its default table reworded, so remarks on its text do not apply.
+                value = Readings(value.columns)
             readings[name] = reading_html(name, given.get(name), value, request.texts)
     return {"choices": choices, "readings": readings}
 

@@ -11,7 +11,7 @@ from pycalc.core.messages import label, message
 from pycalc.core.solution import Cell, Table
 from pycalc.core.units import unit_of
 from wagonbrake.pages.drawing import drawing_svg
-from wagonbrake.pages.markup import each, scrolling, table_html, tag, words
+from wagonbrake.pages.markup import each, table_html, tag, words
 from wagonbrake.texts import Texts
 
 # Middle tones, which read on white and on the dark theme alike.
@@ -64,8 +64,7 @@ def caption_html(key: str, figure: Figure, texts: Texts) -> str:
     """The legend of a plot, or the whole of a drawing, and the caption."""
     caption = tag("p", words(texts, f"figure.{key}.caption"), class_="caption")
     if isinstance(figure, Drawing):
-        described = texts(f"figure.{key}.caption")
-        return scrolling(drawing_svg(figure, described, texts), described) + caption
+        return drawing_svg(figure, texts(f"figure.{key}.caption"), texts) + caption
     entries: dict[str, str] = {}
     for look in looks(figure):
         entries.setdefault(words(texts, look.series.label), _swatch(look))

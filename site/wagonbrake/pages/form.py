@@ -3,16 +3,18 @@ before Python has started."""
 
 import json
 from collections.abc import Iterable, Mapping
+from functools import partial
 from html import escape
 
 from pycalc.core.inputs import Choice, Data, Input, Number
 from pycalc.core.messages import Measure, Unreadable
 from pycalc.core.rounding import ALL_DIGITS
 from pycalc.core.solution import Table
-from pycalc.core.topic import Topic
+from pycalc.core.topic import Topic, load_topic
 from pycalc.core.units import unit_of
 from pycalc.readers.numbers import split_number
 from pycalc.readers.tables import Readings
+from wagonbrake.content import load_content
 from wagonbrake.pages.markup import (
     each,
     label_html,
@@ -30,6 +32,8 @@ _PREVIEW_ROWS = 8
 
 
 def form_html(topic: Topic, defaults: Mapping[str, float | str], texts: Texts) -> str:
+    declared_defaults = {d.name: d.default for d in topic.inputs if isinstance(d, Data)}
+    defaults = worded(topic.name, {**declared_defaults, **defaults}, texts)
     common = [declared for declared in topic.inputs if not declared.rare]
     rare = [declared for declared in topic.inputs if declared.rare]
     html = _groups(common, defaults, texts)
@@ -39,13 +43,31 @@ def form_html(topic: Topic, defaults: Mapping[str, float | str], texts: Texts) -
     return html
 
 
+def worded(topic: str, inputs: Mapping[str, float | str], texts: Texts) -> dict[str, float | str]:
+    """The inputs, with each table as a user of this language would type it."""
+    result = dict(inputs)
+    for declared in load_topic(topic).inputs:
+        if isinstance(declared, Data) and declared.name in inputs:
+            columns = declared.read(inputs[declared.name], load_content().vocabulary).columns
+            rows = [map(partial(_heading, texts=texts), columns)]
+            rows += [map(texts.typed, row) for row in zip(*columns.values(), strict=True)]
+            result[declared.name] = "\n".join("; ".join(row) for row in rows)
+    return result
+
+
+def _heading(name: str, texts: Texts) -> str:
+    """The shared label where there is one: the reader knows that, and not a topic's own."""
+    shared = texts.for_topic(None)
+    return (shared if f"quantity.{name}.label" in shared else texts).label_with_unit(name)
+
+
 def reading_html(name: str, typed: object, value: object, texts: Texts) -> str:
     """How a field's text was understood, where that is not plain to see."""
     if isinstance(value, Readings):
         rows = list(zip(*value.columns.values(), strict=True))
         caption = texts("page.rows_read", count=len(rows))
         table = Table(name, list(value.columns), rows, ALL_DIGITS)
-        remarks = each("p", [escape(caption), *(words(texts, r) for r in value.remarks)])
+        remarks = each("p", (words(texts, remark) for remark in value.remarks))
         return remarks + table_html(table, caption, texts, _PREVIEW_ROWS)
     if isinstance(value, float) and isinstance(typed, str):
         try:
@@ -78,7 +100,7 @@ def _field(declared: Input, default: float | str | None, texts: Texts) -> str:
         kind, control = "table", _table(declared, str(default), texts)
     help_ = words(texts, f"quantity.{name}.help")
     # A limit that an instructor has changed is no longer the source's.
-    if declared.source is not None and default == declared.default:
+    if declared.source is not None and (isinstance(declared, Data) or default == declared.default):
         help_ += " " + source_html(declared.source, texts)
     notes = (
         tag("p", class_="problem", id=f"problem-{name}")

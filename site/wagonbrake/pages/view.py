@@ -12,7 +12,7 @@ from pycalc.core.topic import load_topic
 from wagonbrake.content import Content
 from wagonbrake.pages.answer import answer_html
 from wagonbrake.pages.dialogs import button, dialogs_html
-from wagonbrake.pages.form import form_html
+from wagonbrake.pages.form import form_html, worded
 from wagonbrake.pages.markup import each, tag, topic_link, words
 from wagonbrake.pages.prose import prose_html
 from wagonbrake.pages.working import working_html
@@ -34,6 +34,7 @@ def topic_view(content: Content, language: str, default: Solution) -> View:
         "header": _header(content, texts),
         "heading": _heading(texts, f"{topic}.title", f"{topic}.summary") + _toolbar(texts),
         "examples": _examples(content, topic, texts),
+        "form_heading": _form_heading(texts),
         "form": form_html(load_topic(topic), content.defaults.get(topic, {}), texts),
         "answer": answer_html(default, texts),
         "working": working_html(default, texts),
@@ -151,28 +152,24 @@ def _toolbar(texts: Texts) -> str:
 
 
 def _examples(content: Content, topic: str, texts: Texts) -> str:
-    links = each(
-        "li",
-        (
-            topic_link(topic, inputs, words(texts, f"{topic}.example.{key}"), texts)
-            for key, inputs in content.examples[topic].items()
-        ),
-    )
-    jumps = "".join(
-        button(texts, "jump", f"page.jump.{part}", part) for part in ("figure", "working", "lesson")
-    )
-    return (
-        tag("p", jumps, class_="jumps")
-        + tag("h2", words(texts, "page.examples"))
-        + tag("ul", links, class_="examples")
-        + tag(
-            "div",
-            tag("h2", words(texts, "report.inputs"))
-            + button(texts, "pin", "page.pin", title=texts("page.pin_help"))
-            + button(texts, "reset", "shell.reset"),
-            class_="form-heading",
+    links = "".join(
+        topic_link(
+            topic, worded(topic, inputs, texts), words(texts, f"{topic}.example.{key}"), texts
         )
+        for key, inputs in content.examples[topic].items()
     )
+    return tag("div", tag("h2", words(texts, "page.examples")) + links, class_="examples")
+
+
+def _form_heading(texts: Texts) -> str:
+    parts = ("figure", "working", "lesson")
+    jumps = "".join(button(texts, "jump", f"page.jump.{part}", part) for part in parts)
+    heading = (
+        tag("h2", words(texts, "report.inputs"))
+        + button(texts, "pin", "page.pin", title=texts("page.pin_help"))
+        + button(texts, "reset", "shell.reset")
+    )
+    return tag("p", jumps, class_="jumps") + tag("div", heading, class_="form-heading")
 
 
 def _lesson(topic: str, texts: Texts) -> str:

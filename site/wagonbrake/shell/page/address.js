@@ -74,7 +74,7 @@ function currentAddress(samePage) {
 // A frame's history is its lecture's too, so an embedded page leaves it alone.
 function writeAddress(method = "replaceState") {
   if (state.embed) return;
-  const entry = { topic: state.topic, language: state.language, typed: work().typed };
+  const entry = { topic: state.topic, typed: work().typed };
   clearTimeout(writeAddress.retry);
   try {
     history[method](entry, "", currentAddress(SITE.singleFile || location.protocol === "file:"));

@@ -16,7 +16,9 @@ async function main() {
   watchForm();
   watchFigure();
   watchActions();
-  addEventListener("popstate", ({ state: entry }) => entry && visit(entry, "replaceState").then(saveWork));
+  addEventListener("popstate", ({ state: entry }) => {
+    if (entry) visit({ topic: entry.topic, typed: entry.typed }, "replaceState").then(saveWork);
+  });
 
   // After a reload the history entry is complete; the address may lack long or hidden values.
   const reloaded = !embed && history.state?.topic === topic && history.state.typed;

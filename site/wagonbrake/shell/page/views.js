@@ -68,7 +68,6 @@ function drawView(view) {
     link.href = addressOf(link.dataset.topic, {});
   }
   if (focused) $(`[data-language="${focused}"]`).focus();
-  $("nav [aria-current]")?.scrollIntoView({ block: "nearest", inline: "center", container: "nearest" });
   showPin();
   drawWait();
 }
