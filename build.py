@@ -45,7 +45,7 @@ def install(cause: Path, *arguments: str | Path) -> None:
 
 def main(arguments: list[str]) -> None:
     command, rest = (arguments[0], arguments[1:]) if arguments else ("", [])
-    site = ("-m", "wagonbrake", "site", "--out", "dist")
+    site = ("-m", "wagonbrake", "site", "--out", str(ROOT / "dist"))
     if command in ("-h", "--help", "help"):
         print(__doc__)
     elif command == "test":
@@ -69,7 +69,7 @@ def main(arguments: list[str]) -> None:
         run("-m", "wagonbrake.builder.preview", "dist", *rest)
     else:
         prepare("build")
-        run(*site, "--zip", "wagonbrake.zip", *arguments)
+        run(*site, "--zip", ROOT / "wagonbrake.zip", *arguments, folder=Path.cwd())
 
 
 if __name__ == "__main__":

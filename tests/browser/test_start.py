@@ -26,7 +26,7 @@ def test_the_first_page_starts_from_the_snapshot_and_loads_no_library(new_page, 
     expect(page.locator("html")).to_have_attribute("data-loader", "snapshot")
     names = {url.rpartition("/")[2].partition(".")[0] for url in asked if "/packs/" in url}
     loaded = {name for name in names if not name.startswith("view-")}
-    assert loaded == {"runtime", "native", "snapshot", "content", "bokeh", "font"}
+    assert loaded == {"runtime", "native", "snapshot", "content", "bokeh", "document", "font"}
 
 
 def test_restored_pages_do_not_share_their_random_state(visit):

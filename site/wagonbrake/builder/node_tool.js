@@ -13,6 +13,11 @@ function writeArchive(files) {
   return Buffer.concat([length, index, ...files.map(([, data]) => data)]);
 }
 
+function runtime() {
+  writeFileSync("empty.zip", EMPTY_ZIP);
+  return { loadPyodide, createPyodideModule, options: { indexURL: ".", stdLibURL: "./empty.zip" } };
+}
+
 const commands = {
   async compile() {
     const pyodide = await loadPyodide({ indexURL: ".", env: { PYTHONNODEBUGRANGES: "1" } });
@@ -27,14 +32,12 @@ const commands = {
     return writeArchive(compiled);
   },
 
-  async snapshot() {
-    writeFileSync("empty.zip", EMPTY_ZIP);
-    const runtime = {
-      loadPyodide,
-      createPyodideModule,
-      options: { indexURL: ".", stdLibURL: "./empty.zip" },
-    };
-    return makeSnapshot(runtime, BOOT_PACKS.concat("native").map(read));
+  snapshot: () => makeSnapshot(runtime(), BOOT_PACKS.concat("native").map(read)),
+
+  // Taken from a restored snapshot, which thereby proves that it can be restored.
+  async document() {
+    const pyodide = await bootSnapshot(runtime(), read("native"), read("snapshot"));
+    return pyodide.runPython("wagonbrake.live.entry.PAGE.document_json");
   },
 };
 

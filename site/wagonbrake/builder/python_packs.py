@@ -1,4 +1,4 @@
-"""Makes the packs that hold Python: the runtime, compiled code and the heap snapshot."""
+"""Makes the packs that hold Python: the runtime, compiled code, the snapshot and its page."""
 
 import gzip
 from collections.abc import Callable
@@ -73,6 +73,15 @@ def python_packs(downloads: Downloads) -> PythonPacks:
         "snapshot",
         [tool_source().encode(), *boot.values()],
         lambda: run_tool("snapshot", pyodide, boot),
+    )
+    packs["document"] = product(
+        "document",
+        [packs["snapshot"]],
+        lambda: run_tool(
+            "document",
+            pyodide,
+            {"native": archives["native"], "snapshot": gzip.decompress(packs["snapshot"])},
+        ),
     )
     owners = {
         module: [*(RECIPES[name].needs if name in RECIPES else ()), name]

@@ -6,7 +6,6 @@ const engine = {
   starting: null,
   plain: false,
   restarts: 0,
-  libraries: null,
 
   // Resolves to a Python that is ready to answer.
   python() {
@@ -19,9 +18,11 @@ const engine = {
     try {
       if (!browserIsSupported()) throw new Failure({ kind: "unsupported" });
       const booting = this.boot();
-      this.libraries ??= runScriptPack("bokeh");
-      const [{ python, reply }] = await Promise.all([booting, this.libraries]);
-      await panes.mount(reply.document);
+      this.page ??= this.drawPage();
+      const [{ python, reply }, drawn] = await Promise.all([booting, this.page]);
+      // The page that came with the site will do once, and only if it is the one Python has.
+      if (this.everStarted || reply.document !== drawn) await panes.mount(reply.document);
+      this.everStarted = true;
       root.dataset.loader = this.plain ? "plain" : "snapshot";
       return python;
     } catch (error) {
@@ -30,9 +31,18 @@ const engine = {
     }
   },
 
+  // Panel's page is drawn while Python is still starting.
+  async drawPage() {
+    const [json] = await Promise.all([packBytes("document"), runScriptPack("bokeh")]);
+    const drawn = new TextDecoder().decode(json);
+    await panes.mount(drawn);
+    return drawn;
+  },
+
   async boot() {
     const python = new Python((dead) => dead.ready && this.restart(dead.failure));
     try {
+      python.preload(this.plain ? [] : ["runtime", "snapshot", "native", "content"]);
       const reply = await python.call({ action: "start", plain: this.plain, owners: SITE.owners });
       python.ready = true;
       return { python, reply };

@@ -5,6 +5,13 @@ function preferredLanguage() {
   return wishes.find((language) => Object.hasOwn(SITE.texts, language)) ?? "en";
 }
 
+// A tab in the background is never painted, and must start all the same.
+const firstPaint = () =>
+  new Promise((resolve) => {
+    requestAnimationFrame(() => setTimeout(resolve));
+    setTimeout(resolve, 300);
+  });
+
 async function main() {
   const asked = readAddress(location.href, SITE.page);
   const { topic, embed, faults } = asked;
@@ -24,7 +31,7 @@ async function main() {
   const reloaded = !embed && history.state?.topic === topic && history.state.typed;
   const typed = reloaded || (Object.keys(asked.typed).length ? asked.typed : undefined);
   const shown = replaceInputs({ topic, typed }, "inputs_from_link", "replaceState");
-  const started = (embed ? seenOrTouched() : Promise.resolve()).then(() => {
+  const started = (embed ? seenOrTouched() : firstPaint()).then(() => {
     loadMathFont();
     engine.python().catch(() => {});
   });

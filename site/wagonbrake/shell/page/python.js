@@ -7,6 +7,7 @@ const SILENCE_MS = 180000;
 class Python {
   #worker;
   #calls = new Map();
+  #preloaded = new Map();
   #nextId = 0;
   #watchdog;
   #asked = 0;
@@ -32,6 +33,16 @@ class Python {
     return new Promise((resolve, reject) => this.#calls.set(id, { resolve, reject, onProgress }));
   }
 
+  // Starts on packs that the worker, which takes a while to wake, is sure to ask for.
+  preload(names) {
+    for (const name of names) this.#preloaded.set(name, this.#load(name));
+  }
+
+  #load(name) {
+    const sizes = SITE.packs[name];
+    return packText(name).then((text) => ({ text, sizes }), ({ kind }) => ({ kind }));
+  }
+
   stop() {
     clearTimeout(this.#watchdog);
     this.#worker.terminate();
@@ -51,11 +62,11 @@ class Python {
   }
 
   async #deliver(name) {
-    const sizes = SITE.packs[name];
-    const { length } = sizes;
+    const { length } = SITE.packs[name];
     // A slow network is no reason to give up, so nothing is watched while files are on their way.
     this.#report((this.#asked += length));
-    const pack = await packText(name).then((text) => ({ text, sizes }), ({ kind }) => ({ kind }));
+    const pack = await (this.#preloaded.get(name) ?? this.#load(name));
+    this.#preloaded.delete(name);
     this.#worker.postMessage({ type: "pack", name, ...pack });
     this.#report((this.#delivered += length));
   }

@@ -62,7 +62,6 @@ async function makeSnapshot(runtime, archives) {
   const snapshot = new Uint8Array(SNAPSHOT_HEADER_BYTES + heap.length);
   new DataView(snapshot.buffer).setUint32(0, tableLength, true);
   snapshot.set(heap, SNAPSHOT_HEADER_BYTES);
-  await bootSnapshot(runtime, native, snapshot);
   return snapshot;
 }
 
