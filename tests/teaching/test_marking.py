@@ -54,6 +54,12 @@ def test_each_row_gets_its_first_wrong_step_and_a_bad_row_loses_no_other():
     assert marks.count == 3 and [remark[:5] for remark in marks.remarks] == ["Row 5", "Row 8"]
 
 
+def test_a_name_wrapped_in_its_cell_is_read_as_one_line():
+    answers = 'variant,student,total_force_kn\n1,"Ann\u00a0B.\nCole",99.43\n'
+    _, [row] = marked(tabled("parking", KLYUKA).archive, answers.encode())
+    assert (row["Student"], row["Verdict"]) == ("Ann B. Cole", "All right")
+
+
 @pytest.mark.parametrize("topic", CONTENT.examples["exercises"])
 def test_the_keys_own_answers_in_the_blank_table_are_all_right(topic):
     handout = drawn(topic, 2)

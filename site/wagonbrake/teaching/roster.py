@@ -47,8 +47,9 @@ class Roster:
         return _WHOLE_WITH_ZEROS.sub("", self.cell(row, VARIANT))
 
     def cell(self, row: Row, name: str) -> str:
+        """On one line and with plain spaces, however the spreadsheet wrapped it."""
         heading = self.header.found.get(name)
-        return row[heading.index] if heading else ""
+        return " ".join(row[heading.index].split()) if heading else ""
 
     def values(self, row: Row) -> dict[str, str]:
         """The quantities of a row as if typed into fields. Raises `Unreadable` if it is shifted."""
