@@ -9,10 +9,12 @@ from hypothesis import strategies as st
 
 from pycalc import TOPICS, parking
 from pycalc.core.expression import Term, evaluate, sqrt
-from pycalc.core.solution import Law, Step
+from pycalc.core.messages import Message
+from pycalc.core.solution import Law, Step, Table
 from pycalc.core.sources import DERIVED
 from pycalc.core.topic import load_topic
 from support.arithmetic import work_out
+from support.cases import example_inputs
 from support.documents import equations, find, paragraphs, part
 from wagonbrake.content import load_content
 from wagonbrake.export.manuscript import Manuscript
@@ -113,7 +115,54 @@ def test_a_failed_check_reaches_the_conclusions_with_its_advice():
     text = "\n".join(paragraphs(note_docx(solution, CONTENT.texts("en"), {})))
     # Klyuka 2019 prints 20.7 ‰.
     assert re.search(r"20\.6[5-9]\s‰\n≥\s30\s‰\n−31(\.1)?\s%\nnot met", text)
-    assert "is not met. Add a parking brake" in text and "Klyuka V. P." in text
+    assert "is not met. Remedy: Add a parking brake" in text and "Klyuka V. P." in text
+
+
+def test_the_first_line_of_symbols_stays_on_the_page_of_its_equation():
+    document = note("parking", "ru")
+    held = find(part(document), "//w:tr[.//m:oMath][.//w:keepNext]/following-sibling::w:tr")
+    assert len(held) == sum(line.startswith("где") for line in paragraphs(document, "Where")) > 0
+
+
+def test_the_asterisk_is_explained_inside_its_table():
+    last_rows = find(part(note("distance", "en")), "//w:tbl/w:tr[last()]//w:t/text()")
+    assert last_rows.count(CONTENT.texts("en")("note.unconfirmed_input")) == 2
+
+
+def test_a_line_cannot_break_inside_a_citation_or_before_a_prime():
+    text = "\n".join(paragraphs(note("universal", "uk")))
+    assert "[1],\u00a0табл.\u00a02" in text
+    assert text.count("′") == text.count("\N{WORD JOINER}′") > 0
+
+
+def test_a_disc_brakes_note_says_that_a_block_means_a_pad():
+    texts = CONTENT.texts("en")
+    disc = load_topic("distance").solve(**CONTENT.examples["distance"]["disc_coach"])
+    assert texts("note.pads") in paragraphs(note_docx(disc, texts, {}))
+    assert texts("note.pads") not in paragraphs(note("parking", "en"))
+
+
+SECOND_PERSON = {
+    "en": r"\b(?i:your?)\b|\b[Ee]nter (an?|the|one)\b",
+    "ru": r"(?i)\b(вы|ваш\w*|\w+(йте|ите|ьте))\b",
+    "uk": r"(?i)\b(ви|ваш\w*|\w+(йте|[ьжшв]те|іть)(?<!навіть))\b",
+}
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_the_words_of_a_note_do_not_address_the_reader(topic):
+    said = []
+    for inputs in example_inputs(topic):
+        solution = load_topic(topic).solve(**inputs)
+        said += [solution.verdict, *solution.warnings]
+        said += [item for item in solution.items() if isinstance(item, Message)]
+        said += [item.key for item in solution.items() if isinstance(item, Table)]
+        said += [section.key for section in solution.sections]
+        said += [f"check.{check.name}.advice" for check in solution.checks]
+        said += [f"figure.{key}.caption" for key in solution.figures]
+    for language, pattern in SECOND_PERSON.items():
+        sentences = map(CONTENT.texts(language, topic), said)
+        assert [sentence for sentence in sentences if re.search(pattern, sentence)] == []
 
 
 def test_measurements_are_listed_in_full_and_not_called_a_trend():

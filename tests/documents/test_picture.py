@@ -37,6 +37,14 @@ def test_axes_have_decimal_commas_and_units():
     assert axes.get_xlabel().endswith(", м") and axes.get_ylabel().endswith(", т")
 
 
+def test_a_legend_that_would_only_repeat_the_axis_is_left_out():
+    def legend(name):
+        plot = Plot("tare_t", "load_t", [Series(label(name), [0, 1], [0, 1])])
+        return [text.get_text() for text in picture._plot(plot, RUSSIAN).axes[0].texts]
+
+    assert legend("load_t") == [] and legend("mass_t") == ["Масса брутто"]
+
+
 def test_curves_differ_by_more_than_colour():
     curves = [Series(label("load_t"), [0, 1], [0, slope]) for slope in range(10)]
     lines = picture._plot(Plot("tare_t", "load_t", curves), RUSSIAN).axes[1].lines

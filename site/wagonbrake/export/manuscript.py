@@ -77,14 +77,17 @@ class Manuscript:
         look = '<w:color w:val="17497A"/><w:u w:val="single"/>'
         self._add(f'<w:hyperlink r:id="{target}">{_text(words, look)}</w:hyperlink>', "TableNote")
 
-    def equation(self, sides: Sequence[Box], keep_with_next: bool = False) -> None:
-        """A numbered equation, in a table without borders so that Word sets it at full size."""
+    def equation(self, sides: Sequence[Box], where: Sequence[Words] = ()) -> None:
+        """A numbered equation, in a table without borders so that Word sets it at full size.
+
+        `where` holds the lines that explain its symbols.
+        """
         widths = (TEXT_WIDTH - _NUMBER_WIDTH, _NUMBER_WIDTH)
         fitting = int(widths[0] / _TWIPS_PER_POINT / max(map(least_width, sides)))
         points = min(_TEXT_POINTS, max(_SMALLEST_EQUATION_POINTS, fitting))
         size = None if points == _TEXT_POINTS else points
         longest = min(_LONGEST_LINE_EMS, widths[0] / _TWIPS_PER_POINT / points)
-        keep = "<w:keepNext/>" * keep_with_next
+        keep = "<w:keepNext/>" * bool(where)
         lines = "".join(
             _paragraph(f"<m:oMathPara>{omml(line, size)}</m:oMathPara>", "Equation", keep)
             for line in equation_lines(sides, longest)
@@ -92,7 +95,13 @@ class Manuscript:
         number = _paragraph(
             _text("(") + self._number("Equation") + _text(")"), "EquationNumber", keep
         )
-        self._pending.append(_table([_row((lines, number), widths)], widths))
+        # LibreOffice keeps a row with the next row, but not with the paragraph after the table.
+        first = [
+            _row([_paragraph(_text(line), "Where")], [TEXT_WIDTH], span=2) for line in where[:1]
+        ]
+        self._pending.append(_table([_row((lines, number), widths), *first], widths))
+        for line in where[1:]:
+            self.paragraph(line, "Where")
 
     def figure(self, png: bytes, caption: Sequence[Span]) -> None:
         self._add("", "Figure")
@@ -107,10 +116,12 @@ class Manuscript:
         header: Sequence[Words],
         rows: Sequence[Sequence[Words]],
         wordy: Sequence[int] = (),
+        footnote: str = "",
     ) -> None:
         """A captioned table across the page; the `wordy` columns are set flush left.
 
-        A row with fewer cells than the header is a sub-heading.
+        A row with fewer cells than the header is a sub-heading. The `footnote` is the last row, so
+        that it cannot be left alone on the next page.
         """
         self._caption("Table", caption, "TableCaption")
         points, widths = _fit([header, *(row for row in rows if len(row) == len(header))])
@@ -123,7 +134,7 @@ class Manuscript:
                 continue
             # A short table stays on one page, and a long one leaves no row alone on a page.
             held = len(rows) <= _SHORT_TABLE or number < 2 or number == len(rows) - 1
-            keep = "<w:keepNext/>" if held and number < len(rows) else ""
+            keep = "<w:keepNext/>" if (held if number < len(rows) else footnote) else ""
             cells = [
                 _paragraph(
                     _text(cell, size), "TableText" if number and at in wordy else "TableValue", keep
@@ -131,6 +142,9 @@ class Manuscript:
                 for at, cell in enumerate(row)
             ]
             lines.append(_row(cells, widths, is_header=not number))
+        if footnote:
+            words = _paragraph(_text(footnote, size), "TableText")
+            lines.append(_row([words], [sum(widths)], span=len(header)))
         self._pending.append(_table(lines, widths, is_ruled=True))
         self.gap(280)
 
@@ -167,12 +181,14 @@ def _runs(words: Words) -> list[Run]:
 def _text(words: Words, look: str = "") -> str:
     markup = []
     for run in _runs(words):
+        # A line may break before a prime, so a word joiner holds it to its letter.
+        text = clean(run.text).replace("′", "\N{WORD JOINER}′")
         style = (
             "<w:i/>" * (run.italic and "<w:i/>" not in look)
             + look
             + '<w:vertAlign w:val="subscript"/>' * run.lowered
         )
-        content = "".join(map(_piece, _BREAKS.split(escape(clean(run.text)))))
+        content = "".join(map(_piece, _BREAKS.split(escape(text))))
         markup.append(f"<w:r><w:rPr>{style}</w:rPr>{content}</w:r>")
     return "".join(markup)
 

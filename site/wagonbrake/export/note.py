@@ -1,7 +1,6 @@
 """The explanatory note: a solution as a Word document to hand in."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import get_args
 
 from pycalc.core.messages import Message
@@ -17,12 +16,6 @@ from wagonbrake.texts import Span, Texts
 
 _BLANK_TO_FILL = "_" * 18
 _MARGIN_DIGITS = 3
-# The page says "your case", but the note is the student's own text.
-_IMPERSONAL = {
-    "plot.this_case": "note.this_case",
-    "project.your_design": "note.this_case",
-    "project.group.design": "note.design",
-}
 
 
 def note_docx(solution: Solution, texts: Texts, student: Mapping[str, str]) -> bytes:
@@ -31,8 +24,7 @@ def note_docx(solution: Solution, texts: Texts, student: Mapping[str, str]) -> b
     `student` may hold `university`, `department`, `title`, `name`, `group`, `supervisor`,
     `variant`, `city` and `year`. A missing name leaves a line to fill in by hand.
     """
-    catalogue = {**texts.catalogue, **{key: texts(own) for key, own in _IMPERSONAL.items()}}
-    texts = replace(texts, catalogue=catalogue, topic=solution.topic)
+    texts = texts.for_topic(solution.topic)
     details = {key: text for key, value in student.items() if (text := clean(str(value)).strip())}
     title = details.get("title") or texts(f"{solution.topic}.title")
     manuscript = Manuscript(texts, title, details.get("name", ""))
@@ -81,11 +73,13 @@ def _inputs(manuscript: Manuscript, working: Working, solution: Solution, texts:
     values = {name: v for name, v in solution.inputs.items() if isinstance(v, float | str)}
     assumed = [name for name in values if _is_unconfirmed(declared[name].source)]
     rows = input_rows(solution.topic, values, texts, assumed)
-    manuscript.table(texts("report.inputs"), [texts(key) for key in INPUT_COLUMNS], rows, [0])
-    if assumed:
-        manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
+    footnote = texts("note.unconfirmed_input") if assumed else ""
+    header = [texts(key) for key in INPUT_COLUMNS]
+    manuscript.table(texts("report.inputs"), header, rows, [0], footnote)
     for table in data_tables(solution.inputs):
         working.data(table)
+    if values.get("method") == "disc":
+        manuscript.paragraph(texts("note.pads"))
 
     used = {item.source.standing for item in solution.items() if isinstance(item, Step | Law)}
     standings = tuple(Message(f"note.standing.{key}") for key in get_args(Standing) if key in used)
@@ -99,9 +93,8 @@ def _figures(manuscript: Manuscript, solution: Solution, texts: Texts) -> None:
         return
     manuscript.paragraph(texts("note.figures"), "Heading1")
     count = len(solution.figures)
-    manuscript.paragraph(
-        texts("note.figures_in" if count > 1 else "note.figure_in", last=count), "Lead"
-    )
+    # Not held to the first figure: LibreOffice would take it along and strand the heading.
+    manuscript.paragraph(texts("note.figures_in" if count > 1 else "note.figure_in", last=count))
     for key, draw in solution.figures.items():
         manuscript.figure(figure_png(draw(), texts), list(texts.spans(f"figure.{key}.caption")))
 
@@ -126,11 +119,10 @@ def _checks(manuscript: Manuscript, working: Working, solution: Solution, texts:
         outcome = texts("report.passed" if check.passed else "report.failed")
         rows.append([words, provided, required, margin, outcome])
     columns = ("check", "provided", "required", "margin", "outcome")
-    manuscript.table(
-        texts("note.checks_caption"), [texts(f"report.{c}") for c in columns], rows, [0]
-    )
-    if any(_is_unconfirmed(check.source) for check in solution.checks):
-        manuscript.paragraph(texts("note.unconfirmed_input"), "TableNote")
+    header = [texts(f"report.{column}") for column in columns]
+    assumed = any(_is_unconfirmed(check.source) for check in solution.checks)
+    footnote = texts("note.unconfirmed_input") if assumed else ""
+    manuscript.table(texts("note.checks_caption"), header, rows, [0], footnote)
 
 
 def _is_unconfirmed(source: Source | None) -> bool:

@@ -25,7 +25,9 @@ DOTS_PER_INCH = 200
 # Lengths are in points. A picture fills the text width of an A4 page, and so is not rescaled.
 _WIDTH = 454.0
 _TALLEST_DRAWING = 430.0
-_PLOT_HEIGHT = 195.0
+# Two plots with their captions fill a page, and still fit under a heading.
+_PLOT_HEIGHT = 266.0
+_LEAST_AXES_HEIGHT = 160.0
 _TEXT = 10.0
 _LINE = 14.0
 _KEY_WIDTH = 38.0
@@ -64,18 +66,19 @@ def _canvas(width: float, height: float) -> tuple[Canvas, Axes]:
 
 def _plot(plot: Plot, texts: Texts) -> Canvas:
     looks = _looks(plot.series)
-    rows = _legend_rows(plot.series, looks, texts)
+    rows = _legend_rows(plot, looks, texts)
     legend_height = _LINE * sum(max(len(entry.lines) for entry in row) for row in rows)
-    y_title = lettering.wrap([Run(texts.label_with_unit(plot.y))], _TEXT, _PLOT_HEIGHT)
     bottom = legend_height + 3 * _LINE
-    height = bottom + _PLOT_HEIGHT + 8
+    axes_height = max(_LEAST_AXES_HEIGHT, _PLOT_HEIGHT - bottom - 8)
+    height = bottom + axes_height + 8
+    y_title = lettering.wrap([Run(texts.label_with_unit(plot.y))], _TEXT, axes_height)
     canvas, page = _canvas(_WIDTH, height)
     axes = canvas.add_axes((0, 0, 1, 1))
     for series, look in zip(plot.series, looks, strict=True):
         _draw_series(axes, series, look)
     left = _graduate(axes, plot, texts) + _LINE * (len(y_title) + 0.8)
     axes.set_position(
-        (left / _WIDTH, bottom / height, (_WIDTH - left - 14) / _WIDTH, _PLOT_HEIGHT / height)
+        (left / _WIDTH, bottom / height, (_WIDTH - left - 14) / _WIDTH, axes_height / height)
     )
     title: dict[str, Any] = {"fontproperties": lettering.font(_TEXT), "parse_math": False}
     axes.set_xlabel(texts.label_with_unit(plot.x), **title)
@@ -151,29 +154,36 @@ def _graduate(axes: Axes, plot: Plot, texts: Texts) -> float:
     return max((lettering.width([Run(label)], _TEXT) for label in labels), default=0) + 4
 
 
-def _legend_rows(
-    all_series: Sequence[Series], looks: Sequence[int], texts: Texts
-) -> list[list[_Entry]]:
+def _legend_rows(plot: Plot, looks: Sequence[int], texts: Texts) -> list[list[_Entry]]:
     entries: dict[str, _Entry] = {}
-    for series, look in zip(all_series, looks, strict=True):
+    for series, look in zip(plot.series, looks, strict=True):
         lines = lettering.wrap(runs(texts.spans(series.label)), _TEXT, _WIDTH - _KEY_WIDTH - 12)
         if len(series.x):
             entries.setdefault(texts(series.label), _Entry(series, look, lines))
     listed = list(entries.values())
-    columns = max(1, int(_WIDTH // _column_width(listed)))
-    return [listed[start : start + columns] for start in range(0, len(listed), columns)]
+    if list(entries) == [texts.label(plot.y)]:  # The axis says as much.
+        return []
+    for columns in range(len(listed), 0, -1):
+        rows = [listed[start : start + columns] for start in range(0, len(listed), columns)]
+        if columns == 1 or sum(_column_widths(rows)) <= _WIDTH:
+            return rows
+    return []
 
 
-def _column_width(entries: Sequence[_Entry]) -> float:
-    lengths = (lettering.width(line, _TEXT) for entry in entries for line in entry.lines)
-    return max(lengths, default=0) + _KEY_WIDTH + 10
+def _column_widths(rows: Sequence[Sequence[_Entry]]) -> list[float]:
+    return [
+        max(lettering.width(line, _TEXT) for entry in column if entry for line in entry.lines)
+        + _KEY_WIDTH
+        + 10
+        for column in itertools.zip_longest(*rows)
+    ]
 
 
 def _draw_legend(page: Axes, rows: Sequence[Sequence[_Entry]], top: float) -> None:
-    column_width = _column_width([entry for row in rows for entry in row])
+    widths = _column_widths(rows)
     for row in rows:
         for column, (series, look, lines) in enumerate(row):
-            left = (_WIDTH - column_width * len(rows[0])) / 2 + column * column_width + 5
+            left = (_WIDTH - sum(widths)) / 2 + sum(widths[:column]) + 5
             x, y = np.array([0, 15, 30]), np.zeros(3)
             if series.style == "area":
                 x, y = np.array([0, 30, 30, 0]), np.array([-4, -4, 4, 4])

@@ -51,7 +51,7 @@ class Working:
 
     def cite(self, source: Source) -> str:
         """`printed: [2], eq. (5)`."""
-        standing = self._texts(f"standing.{source.standing}.label")
+        standing = self._texts(f"standing.{source.standing}.label").replace(" ", "\u00a0")
         return f"{standing}:\u00a0{self.reference(source)}" if source.paper else standing
 
     def reference(self, source: Source) -> str:
@@ -61,7 +61,7 @@ class Working:
         cited = f"[{self._paper_number(source.paper)}]"
         if source.place:
             place = self._texts(f"paper_place.{source.place}", number=source.number or "")
-            cited += ", " + place.replace(" ", "\u00a0")
+            cited += f", {place}".replace(" ", "\u00a0")
         return cited
 
     def table(self, table: Table) -> None:
@@ -119,16 +119,15 @@ class Working:
         self._manuscript.paragraph(self._lead(item), "Lead")
         names = self._unexplained(term.name for term in terms(item.expression))
         *sides, last = equation_sides(item, self._texts)
-        self._manuscript.equation(
-            [*sides, Row((last, Token("word", "," if names else ".")))], bool(names)
-        )
+        where = []
         for number, name in enumerate(names, 1):
             start = (self._texts("note.where") if number == 1 else "") + "\t"
             unit = self._texts.unit(unit_of(name))
             end = (f", {unit}" if unit else "") + (";" if number < len(names) else ".")
-            self._manuscript.paragraph(
-                [Span(start), *_meaning(name, self._texts), Span(end)], "Where"
-            )
+            where.append([Span(start), *_meaning(name, self._texts), Span(end)])
+        self._manuscript.equation(
+            [*sides, Row((last, Token("word", "," if names else ".")))], where
+        )
 
     def _unexplained(self, names: Iterable[str]) -> list[str]:
         """Those whose symbol is new, or last stood for something else. They now count as known."""
