@@ -69,4 +69,6 @@ def test_the_plot_follows_an_edit_and_speaks_the_language(visit):
         "ticks": ["0,5", "−1,25"],
     }
     calculator.scope.click("#figure summary")
-    expect(calculator.scope.locator("#pane-data tr", has_text="Расчётный случай")).to_contain_text("60")
+    expect(calculator.scope.locator("#pane-data tr", has_text="Расчётный случай")).to_contain_text(
+        "60"
+    )
