@@ -4,7 +4,7 @@ import math
 from functools import partial
 from typing import cast
 
-from pycalc import wagon
+from pycalc import synthetic, wagon
 from pycalc.core.inputs import Choice, Input, Number
 from pycalc.core.messages import Message, message
 from pycalc.core.solution import Solution, Status
@@ -28,6 +28,7 @@ _BLOCKS = {"method": ("actual", "calculated")}
 _DISC = {"method": ("disc",)}
 _RIGGING = {"given": ("rigging",)}
 _LINEAR = {"build_up": ("linear",)}
+_FILLING = stopping.PRESSURE_RECORD.but(group="build_up", when={"build_up": ("measured",)})
 _FROM_AIR_TO_BLOCKS = (
     wagon.PRESSURE,
     wagon.BORE,
@@ -69,7 +70,7 @@ INPUTS: tuple[Input, ...] = (
     Choice("build_up", "standard", ("standard", "linear", "measured"), group="build_up"),
     Number("delay_s", 1, 0, 30, group="build_up", when=_LINEAR),
     Number("full_force_s", 15, 0, 120, group="build_up", when=_LINEAR),
-    stopping.PRESSURE_RECORD.but(group="build_up", when={"build_up": ("measured",)}),
+    _FILLING,
     *slide.RULE_INPUTS,
     *(item.but(when=_RIGGING) for item in slide.STRONGEST_INPUTS),
     heat.ALLOWED_POWER,
@@ -81,6 +82,8 @@ INPUTS: tuple[Input, ...] = (
 
 
 def _method(sheet: Worksheet) -> Solution:
+    if sheet.choice("build_up") == "measured":
+        synthetic.warn_if_default(sheet, _FILLING)
     braking = _brake(sheet)
     if braking.method == "actual":
         warn_if_unconfirmed(sheet, braking)

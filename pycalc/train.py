@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from pycalc import wagon
+from pycalc import synthetic, wagon
 from pycalc.core.expression import Value
 from pycalc.core.inputs import Choice, Data, Input, Number
 from pycalc.core.messages import Message, message
@@ -37,6 +37,10 @@ _GROUP_COLUMNS = (
 )
 _GROUPS = "wagons,wagon_mass_t,axle_force_kn,axles,cast_iron\n50,91,49.92,4,0\n15,24,25,4,0\n"
 _GROUPS += "6,84,70,4,1\n2,88,0,4,0\n"
+_GROUPS_TABLE = Data(
+    "groups", _GROUPS, _GROUP_COLUMNS, group="consist", when={"consist": ("groups",)}
+)
+_FILLING = PRESSURE_RECORD.but(name="pressure_record", group="preparation", when=_RECORD)
 _PROTECTED_SPEED_KMH, _PROTECTION_M = 90, 1500
 _FINE_STEP_KMH = 0.1
 _COARSE_PERCENT = 2
@@ -50,7 +54,7 @@ INPUTS: tuple[Input, ...] = (
     Number("wagons", 78, 1, 250, whole=True, group="consist", when=_UNIFORM),
     Number("wagon_mass_t", 91, 5, 450, group="consist", when=_UNIFORM),
     Number("axle_force_kn", 49.92, 0.1, 300, group="consist", when=_UNIFORM),
-    Data("groups", _GROUPS, _GROUP_COLUMNS, group="consist", when={"consist": ("groups",)}),
+    _GROUPS_TABLE,
     wagon.MATERIAL.but(group="consist"),
     wagon.AXLES.but(group="consist"),
     Number("locomotive_mass_t", 288, 0, 1500, group="locomotive"),
@@ -66,7 +70,7 @@ INPUTS: tuple[Input, ...] = (
         when={"preparation": ("rule",)},
         source=UNCONFIRMED,
     ),
-    PRESSURE_RECORD.but(name="pressure_record", group="preparation", when=_RECORD),
+    _FILLING,
     Number("ready_pressure_kpa", None, 1, 1000, group="preparation", when=_RECORD),
     *supply.INPUTS,
 )
@@ -143,6 +147,7 @@ def _is_passenger(sheet: Worksheet) -> bool:
 
 def _groups(sheet: Worksheet, forces_kn: dict[str, float]) -> None:
     """Write the groups' table and totals, and add their forces up by material."""
+    synthetic.warn_if_default(sheet, _GROUPS_TABLE)
     groups = sheet.data("groups")
     counts = np.array(groups["wagons"])
     masses_t = intervals.wagons_mass(counts, groups["wagon_mass_t"])
@@ -191,6 +196,7 @@ def _by_rule(sheet: Worksheet, train: Train) -> Callable[[Value], Value]:
 
 
 def _from_record(sheet: Worksheet) -> None:
+    synthetic.warn_if_default(sheet, _FILLING)
     times_s, pressures_kpa = pressure_record(sheet, "pressure_record")
     sheet.say("train.record_explained")
     if "ready_pressure_kpa" not in sheet:

@@ -94,6 +94,7 @@ def warn_if_unconfirmed(sheet: Worksheet, braking: Braking) -> None:
     least_kn, greatest_kn = LOADED_AXLE_KN
     if not (
         sheet.choice("material") == "composite"
+        and braking.resistance == "freight"
         and braking.speed_kmh <= 120
         and (braking.axles, braking.blocks) == (4, 8)
         and least_kn <= GRAVITY * braking.mass_t / 4 <= greatest_kn

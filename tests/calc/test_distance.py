@@ -259,3 +259,18 @@ def test_an_impossible_case_is_refused_with_its_cause(inputs, field, key):
     with pytest.raises(InputError) as refusal:
         distance.solve(**inputs)
     assert [(p.field, p.message.key) for p in refusal.value.problems] == [(field, key)]
+
+
+def test_the_default_filling_is_said_to_be_synthetic_while_it_is_in_use():
+    cases = (
+        {},
+        {"build_up": "measured"},
+        {"build_up": "measured", "data": "time_s,pressure_kpa\n1,0\n9,300\n"},
+    )
+    keys = ([warning.key for warning in distance.solve(**case).warnings] for case in cases)
+    assert ["synthetic.in_use" in each for each in keys] == [False, True, False]
+
+
+def test_actual_forces_are_not_confirmed_for_a_coach_however_heavy():
+    keys = [warning.key for warning in distance.solve(bogie="passenger").warnings]
+    assert "universal.simulation_unconfirmed" in keys

@@ -143,3 +143,17 @@ def test_an_impossible_case_is_refused_with_its_cause(inputs, field, key):
     with pytest.raises(InputError) as refusal:
         train.solve(**inputs)
     assert [(p.field, p.message.key) for p in refusal.value.problems] == [(field, key)]
+
+
+@pytest.mark.parametrize(
+    ("choice", "own"),
+    [
+        ({"consist": "groups"}, {"groups": HEADINGS + "40,90,50,4,0\n"}),
+        ({"preparation": "record"}, {"pressure_record": RECORD}),
+    ],
+)
+def test_a_default_table_is_said_to_be_synthetic_while_it_is_in_use(choice, own):
+    def is_said(**case):
+        return any(warning.key == "synthetic.in_use" for warning in train.solve(**case).warnings)
+
+    assert (is_said(), is_said(**choice), is_said(**choice, **own)) == (False, True, False)
