@@ -40,8 +40,8 @@ def _method(sheet: Worksheet) -> Solution:
     _block_forces(sheet)
     _both_gradients(sheet)
     holds = working.check_holding(sheet)
-    _what_is_needed(sheet)
     grips = _axle_slide(sheet)
+    _what_is_needed(sheet)
     sheet.figure("parking_load", lambda: gradient_against_load(sheet))
     sheet.figure("parking_forces", lambda: forces_on_gradient(sheet))
 
@@ -58,7 +58,8 @@ def _method(sheet: Worksheet) -> Solution:
         "least_torque_nm",
         "greatest_load_t",
     )
-    shown = [name for name in headline if name in sheet]
+    # No torque holds a wagon whose wheels slide.
+    shown = [name for name in headline if name in sheet and (grips or name != "least_torque_nm")]
     return sheet.finish("pass" if holds and grips else "fail", verdict, shown)
 
 
@@ -93,11 +94,7 @@ def _what_is_needed(sheet: Worksheet) -> None:
         sheet.say(f"parking.needed_{basis}")
     if sheet.apply(parking.brakes_needed) > sheet["cylinders"]:
         sheet.warn("parking.brakes_cannot_be_added", cylinders=sheet["cylinders"])
-    held_t = parking.greatest_load(*(sheet[name] for name in parking.greatest_load.operands))
-    if held_t >= 0:
-        sheet.apply(parking.greatest_load)
-    else:
-        sheet.warn("parking.not_even_empty")
+    _greatest_load(sheet)
     # Friction on the total treats the whole brake as a single block.
     blocks = "brake_blocks" if basis == "per_block" else 1
     sheet.apply(parking.needed_friction_force, brake_blocks=blocks)
@@ -116,6 +113,22 @@ def _what_is_needed(sheet: Worksheet) -> None:
         )
     sheet.apply(parking.needed_drive_force, brake_blocks=blocks)
     sheet.apply(parking.least_torque)
+
+
+def _greatest_load(sheet: Worksheet) -> None:
+    """By the blocks or by adhesion, whichever gives way first."""
+    by_blocks_t, grip_t = (
+        formula(*(sheet[name] for name in formula.operands))
+        for formula in (parking.greatest_load, adhesion.grip_mass)
+    )
+    by_grip_t = parking.greatest_load_by_grip(grip_t, sheet["tare_t"])
+    if min(by_blocks_t, by_grip_t) < 0:
+        sheet.warn("parking.not_even_empty")
+    elif by_blocks_t <= by_grip_t:
+        sheet.apply(parking.greatest_load)
+    else:
+        sheet.apply(adhesion.grip_mass)
+        sheet.apply(parking.greatest_load_by_grip)
 
 
 def _axle_slide(sheet: Worksheet) -> bool:

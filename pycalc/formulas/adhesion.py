@@ -8,6 +8,8 @@ from pycalc.core.sources import DERIVED, GETUT, UNCONFIRMED, Source
 from pycalc.formulas.averages import mean_of_ratio
 from pycalc.formulas.motion import ZETA_PER_WEIGHT
 
+_REST_ADHESION, _FALL_PER_KN, _BASE_LOAD_KN = 0.17, 0.00015, 50
+
 
 @dataclass(frozen=True)
 class Bogie:
@@ -31,7 +33,14 @@ def static_adhesion(axle_load_kn: Value) -> Value:
     >>> static_adhesion(50)
     0.17
     """
-    return 0.17 - 0.00015 * (axle_load_kn - 50)
+    return _REST_ADHESION - _FALL_PER_KN * (axle_load_kn - _BASE_LOAD_KN)
+
+
+@formula("grip_mass_t", DERIVED)
+def grip_mass(axles: Value, required_gradient_permille: Value, braked_share: Value) -> Value:
+    """The mass at which `static_adhesion` of the braked axles just holds on the gradient."""
+    needed = required_gradient_permille / (1000 * braked_share)
+    return axles / GRAVITY * (_BASE_LOAD_KN + (_REST_ADHESION - needed) / _FALL_PER_KN)
 
 
 @formula("speed_factor", GETUT.reproduced())

@@ -1,6 +1,6 @@
 """The parking brake: from the hand wheel to the gradient that it holds."""
 
-from pycalc.core.expression import GRAVITY, Value, ceil, minimum
+from pycalc.core.expression import GRAVITY, Value, ceil, maximum, minimum
 from pycalc.core.formula import formula
 from pycalc.core.sources import DERIVED, KLYUKA_2019
 
@@ -60,9 +60,16 @@ def holding_gradient(
 
 @formula("brakes_needed", DERIVED)
 def brakes_needed(
-    parking_brakes: Value, required_gradient_permille: Value, holding_gradient_permille: Value
+    parking_brakes: Value,
+    required_gradient_permille: Value,
+    holding_gradient_permille: Value,
+    cylinders: Value,
+    static_adhesion: Value,
 ) -> Value:
-    return ceil(parking_brakes * required_gradient_permille / holding_gradient_permille)
+    """Enough for the blocks to hold, and for the braked wheels to keep their grip."""
+    for_blocks = parking_brakes * required_gradient_permille / holding_gradient_permille
+    for_grip = cylinders * required_gradient_permille / (1000 * static_adhesion)
+    return ceil(maximum(for_blocks, for_grip))
 
 
 @formula("greatest_load_t", DERIVED)
@@ -73,6 +80,11 @@ def greatest_load(
     tare_t: Value,
 ) -> Value:
     return mass_t * holding_gradient_permille / required_gradient_permille - tare_t
+
+
+@formula("greatest_load_t", DERIVED)
+def greatest_load_by_grip(grip_mass_t: Value, tare_t: Value) -> Value:
+    return grip_mass_t - tare_t
 
 
 @formula("needed_friction_force_kn", DERIVED)

@@ -1,6 +1,7 @@
 """The parking brake's working. The mass and the spring forces are already on the sheet."""
 
-from pycalc.core.sources import DERIVED, KLYUKA_2019
+from pycalc import wagon
+from pycalc.core.sources import DERIVED, KLYUKA_2019, UNCONFIRMED
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import friction, parking
 
@@ -46,12 +47,13 @@ def gradient(sheet: Worksheet, basis: str, into: str) -> None:
 
 
 def check_holding(sheet: Worksheet) -> bool:
+    is_printed = sheet["required_gradient_permille"] == wagon.REQUIRED_GRADIENT.default
     return sheet.check(
         "parking_holds",
         "holding_gradient_permille",
         ">=",
         "required_gradient_permille",
-        KLYUKA_2019.printed(),
+        KLYUKA_2019.printed() if is_printed else UNCONFIRMED,
     )
 
 

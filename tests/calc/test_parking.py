@@ -70,3 +70,27 @@ def test_pads_of_constant_friction_hold_the_same_gradient_on_either_basis():
     assert results["total_gradient_permille"] == approx(expected, rel=1e-4)
     enough = parking.solve(**case, wheel_torque_nm=results["least_torque_nm"]).results
     assert enough["holding_gradient_permille"] == approx(30)
+
+
+def test_the_brakes_needed_keep_the_wheels_from_sliding_too():
+    # One brake in eight grips on 1000·0.157/8 = 19.6 ‰, although its blocks would hold 49.8 ‰.
+    coach = {"cylinders": 8, "blocks": 16, "tare_t": 50, "load_t": 6}
+    solution = parking.solve(**coach)
+    assert (solution.verdict.key, solution.results["brakes_needed"]) == ("parking.slides", 2)
+    assert not {"greatest_load_t", "least_torque_nm"} & set(solution.headline)
+    assert parking.solve(**coach, parking_brakes=2).status == "pass"
+
+
+def test_the_greatest_load_is_no_more_than_adhesion_holds():
+    # A quarter of the weight grips on 40 ‰ while ψ ≥ 0.16, that is to 116.67 kN on an axle.
+    case = {"cylinders": 4, "blocks": 16, "required_gradient_permille": 40}
+    load = parking.solve(**case).results["greatest_load_t"]
+    assert load == approx(4 * 116.667 / 9.81 - 24.5, abs=1e-3)
+    statuses = [parking.solve(**case, load_t=load + more).status for more in (0, 0.1)]
+    assert statuses == ["pass", "fail"]
+
+
+@pytest.mark.parametrize(("gradient", "standing"), [(30, "printed"), (20, "unconfirmed")])
+def test_only_the_papers_gradient_is_credited_to_the_paper(gradient, standing):
+    holds, _ = parking.solve(required_gradient_permille=gradient).checks
+    assert holds.source.standing == standing
