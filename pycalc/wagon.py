@@ -26,7 +26,7 @@ TARGET_DISTANCE = Number("distance_m", None, 20, 5000)
 BOGIE = Choice("bogie", "freight", tuple(BOGIES), group="wagon")
 UNLOADING_FACTOR = Number("unloading_factor", 0.85, 0.3, 1, rare=True, source=GETUT.reproduced())
 SPEED_STEP = Number("step_kmh", 10, 0.1, 100)
-TRAIN_KIND = Choice("train_kind", "freight_200", tuple(RULES), rare=True, source=UNCONFIRMED)
+TRAIN_KIND = Choice("train_kind", "by_bogie", ("by_bogie", *RULES), rare=True, source=UNCONFIRMED)
 
 CYLINDERS = Number("cylinders", 2, 1, 16, whole=True, group="cylinder", rare=True)
 BORE = Number("cylinder_bore_m", 0.254, 0.05, 0.6, suggestions=USUAL_BORES_M, group="cylinder")

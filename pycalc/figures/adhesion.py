@@ -10,7 +10,7 @@ from pycalc.formulas import adhesion, preparation
 from pycalc.formulas.averages import nodes
 from pycalc.formulas.resistance import PER_WEIGHT
 from pycalc.formulas.universal import relative_error
-from pycalc.methods.adhesion import means_by_step, permitted_at
+from pycalc.methods.adhesion import means_by_step, permitted_at, train_kind
 
 
 def force_against_speed(sheet: Worksheet) -> Plot:
@@ -53,7 +53,7 @@ def required_against_speed(sheet: Worksheet, distance: str) -> Plot:
     permitted = adhesion.permitted_force(
         sheet["unloading_factor"], sheet["static_adhesion"], factor
     )
-    rule, gradient = preparation.RULES[sheet.choice("train_kind")], sheet["gradient_permille"]
+    rule, gradient = preparation.RULES[train_kind(sheet)], sheet["gradient_permille"]
     law = PER_WEIGHT[sheet.choice("bogie")]
     resistance = adhesion.mean_resistance(speed, sheet["axle_load_kn"], **law.constants)
     left_m = adhesion.level_braked_distance(sheet[distance], speed, rule.level_s)

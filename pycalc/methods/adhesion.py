@@ -1,11 +1,20 @@
 """The brake force that adhesion permits, and the force that a stopping distance requires."""
 
 from pycalc.core.expression import Value
-from pycalc.core.sources import DERIVED, GETUT
+from pycalc.core.messages import Message
+from pycalc.core.sources import DERIVED, GETUT, UNCONFIRMED
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import adhesion, preparation
 from pycalc.formulas.averages import nodes
 from pycalc.formulas.resistance import PER_WEIGHT
+
+_USUAL_TRAIN = {"freight": "freight_200", "passenger": "passenger"}
+
+
+def train_kind(sheet: Worksheet) -> str:
+    """The name of the rule for the preparation time."""
+    kind = sheet.choice("train_kind")
+    return _USUAL_TRAIN[sheet.choice("bogie")] if kind == "by_bogie" else kind
 
 
 def permitted_at(sheet: Worksheet, speed_kmh: Value) -> Value:
@@ -50,9 +59,11 @@ def numerical_means(sheet: Worksheet) -> None:
 
 def required_force(sheet: Worksheet, distance: str) -> str | None:
     """Find the force for the distance of that name, or return the key of why there is none."""
-    rule = preparation.RULES[sheet.choice("train_kind")]
+    rule = preparation.RULES[train_kind(sheet)]
     law = PER_WEIGHT[sheet.choice("bogie")]
     sheet.say("adhesion.required_explained")
+    if sheet.choice("train_kind") == "by_bogie":
+        sheet.say("train_kind.taken", kind=Message(f"option.train_kind.{train_kind(sheet)}"))
     sheet.law(adhesion.stopping_distance, into=distance)
     sheet.apply(
         adhesion.mean_resistance,
@@ -83,12 +94,13 @@ def required_force(sheet: Worksheet, distance: str) -> str | None:
 
 def check_brake_type(sheet: Worksheet) -> bool:
     """Whether a plain friction brake is enough."""
+    limit_source = adhesion.BOGIES[sheet.choice("bogie")].source
     enough = sheet.check(
         "friction_brake",
         "required_force_n_per_kn",
         "<=",
         "permitted_force_n_per_kn",
-        GETUT.printed(),
+        UNCONFIRMED if limit_source == UNCONFIRMED else GETUT.printed(),
     )
     sheet.say("adhesion.plain_brake" if enough else "adhesion.special_brake")
     return enough

@@ -102,3 +102,17 @@ def test_a_distance_covered_during_preparation_is_refused():
     with pytest.raises(InputError) as refusal:
         adhesion.solve(distance_m=170)
     assert refusal.value.problems[0].field == "distance_m"
+
+
+@pytest.mark.parametrize(("bogie", "time"), [("freight", 7), ("passenger", 4)])
+def test_the_preparation_time_follows_the_bogies_unless_a_train_is_chosen(bogie, time):
+    case = {"bogie": bogie, "speed_kmh": 120, "distance_m": 900}
+    resistance = quad(RESISTANCE[bogie], 0, 120, args=(25,))[0] / 120
+    force = 500 * 120**2 / (120 * (900 - 120 * time / 3.6)) - resistance
+    assert adhesion.solve(**case).results["required_force_n_per_kn"] == approx(force)
+    assert adhesion.solve(**case, train_kind="freight_300").results["preparation_s"] == 10
+
+
+def test_a_check_against_the_adhesion_of_passenger_bogies_is_unconfirmed():
+    standings = [adhesion.solve(bogie=bogie).checks[0].source.standing for bogie in FALL]
+    assert standings == ["printed", "unconfirmed"]
