@@ -145,7 +145,11 @@ def _overrun(sheet: Worksheet, drawn_m: Value) -> bool:
     ):
         return False
     sheet.section("scatter.overrun")
-    wagon.target_distance(sheet, "allowed_distance_m")
+    if "allowed_distance_m" not in sheet:
+        wagon.target_distance(sheet, "allowed_distance_m")
+        least_kn, greatest_kn = power_laws.LOADED_AXLE_KN
+        if not least_kn <= sheet["axle_load_kn"] <= greatest_kn:
+            sheet.warn("distance.limit_not_for_this", limit_m=sheet["allowed_distance_m"])
     sheet.record("overruns", (drawn_m > sheet["allowed_distance_m"]).sum(), DERIVED)
     risk_percent = sheet.apply(scatter.overrun_probability)
     error_percent = sheet.apply(scatter.sampling_error, digits=2)

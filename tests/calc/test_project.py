@@ -263,3 +263,14 @@ def test_an_impossible_wagon_is_refused_at_its_field(case, field):
 def test_the_working_lets_the_usual_mistakes_be_named(answers, mistake):
     (judgement,) = review(project.TOPIC, {}, answers).judgements
     assert judgement.mistake == mistake
+
+
+@pytest.mark.parametrize("case", [{"gradient_permille": -6}, {"bogie": "passenger"}])
+def test_the_empty_wagon_is_not_silently_held_to_a_limit_meant_for_others(case):
+    def is_said(**changes):
+        warnings = project.solve(allowed_distance_m=1300, **changes).warnings
+        return any(warning.key == "borrowed_limit.empty" for warning in warnings)
+
+    assert is_said(**case)
+    assert not is_said()
+    assert not is_said(**case, empty_allowed_distance_m=1300)

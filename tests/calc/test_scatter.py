@@ -134,3 +134,9 @@ def test_wagons_that_never_stop_are_overruns_and_leave_no_mean():
     runaway = stops(gradient_permille=-60)
     assert runaway.verdict.key == "scatter.runs_away"
     assert "distance_m" not in runaway.results
+
+
+def test_the_limit_of_loaded_trains_is_only_a_guide_for_a_light_wagon():
+    cases = {}, {"load_t": 10}, {"load_t": 10, "allowed_distance_m": 800}
+    keys = (warned(scatter.solve(study="distance", draws=100, **case)) for case in cases)
+    assert ["distance.limit_not_for_this" in each for each in keys] == [False, True, False]

@@ -106,6 +106,8 @@ def _empty_allowed_distance(sheet: Worksheet) -> None:
     if allowed_m is None:
         sheet.reject(name, "wagon.no_allowed_distance")
     sheet.record(name, allowed_m, UNCONFIRMED)
+    if not same and (sheet["gradient_permille"] or sheet.choice("bogie") != "freight"):
+        sheet.warn("borrowed_limit.empty", limit_m=allowed_m)
 
 
 def _force_to_stop(sheet: Worksheet, state: State) -> float:
