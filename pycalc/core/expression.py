@@ -148,7 +148,6 @@ _WHOLE_SLACK = 1e-9
 sqrt = _function("sqrt", math.sqrt, np.sqrt)
 ln = _function("ln", math.log, np.log)
 exp = _function("exp", math.exp, np.exp)
-absolute = _function("abs", abs, np.abs)
 minimum = _function("min", min, np.minimum)
 maximum = _function("max", max, np.maximum)
 ceil = _function(

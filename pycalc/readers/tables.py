@@ -37,6 +37,10 @@ class Readings:
     columns: Mapping[str, tuple[float, ...]]
     remarks: tuple[Message, ...] = ()
 
+    @property
+    def rows(self) -> list[tuple[float, ...]]:
+        return list(zip(*self.columns.values(), strict=True))
+
 
 def read_table(
     text: str, columns: Sequence[Column], least_rows: int = 1, vocabulary: Vocabulary = NO_WORDS

@@ -93,11 +93,15 @@ def memory(playwright, url):
                 pages.switch_ms(page, topic)
                 pages.edit_ms(page, topic, 500 // len(TOPICS))
             readings.append(f"{pages.tab_memory_mb(page.context.browser):.0f}")
+        page.request_gc()
+        page.wait_for_timeout(2000)
+        collected = pages.tab_memory_mb(page.context.browser)
     row(
         "Tab memory after all topics and 500, 1000, 1500 edits",
         f"{', '.join(readings)} MB",
         "600 MB",
     )
+    row("The same after a forced collection", f"{collected:.0f} MB", "")
 
 
 def main():

@@ -76,8 +76,10 @@ def edit_ms(page, topic, edits):
 
 
 def tab_memory_mb(browser):
-    """Resident memory of the largest renderer process, shared libraries included. Linux only."""
+    """Private memory of the largest renderer, as the browser's task manager has it. Linux only."""
     found = browser.new_browser_cdp_session().send("SystemInfo.getProcessInfo")["processInfo"]
     reports = [Path(f"/proc/{p['id']}/status") for p in found if p["type"] == "renderer"]
-    sizes = [re.search(r"VmRSS:\s*(\d+)", path.read_text())[1] for path in reports if path.exists()]
+    sizes = [
+        re.search(r"RssAnon:\s*(\d+)", path.read_text())[1] for path in reports if path.exists()
+    ]
     return max((int(size) * 1024 / 1e6 for size in sizes), default=float("nan"))

@@ -43,7 +43,7 @@ class Site:
         """The files of the site by path. A pack's name holds its hash, so versions never mix."""
         paths = {name: f"packs/{name}.{digest(data)[:12]}.js" for name, data in self.packs.items()}
         files = {
-            paths[name]: b'wagonbrakePack("%b","%b");\n' % (name.encode(), as_text(data))
+            paths[name]: b'wagonbrakePack("%b",()=>{/*%b*/});\n' % (name.encode(), as_text(data))
             for name, data in self.packs.items()
         }
         for page in (HOME, *TOPICS):

@@ -68,7 +68,7 @@ def _inputs(solution: Solution, texts: Texts) -> Iterator[str]:
         title = f"{texts.label(name)} ({name})"
         if isinstance(value, Readings):
             yield f"{title}:"
-            rows = list(zip(*value.columns.values(), strict=True))
+            rows = value.rows
             yield from _grid(Table(name, list(value.columns), rows, ALL_DIGITS), texts)
             yield from map(texts, value.remarks)
         elif isinstance(value, str):

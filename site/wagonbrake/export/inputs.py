@@ -44,7 +44,7 @@ def data_tables(inputs: Mapping[str, InputValue]) -> list[Table]:
         Table(
             f"quantity.{name}.label",
             list(value.columns),
-            list(zip(*value.columns.values(), strict=True)),
+            value.rows,
             ALL_DIGITS,
         )
         for name, value in inputs.items()

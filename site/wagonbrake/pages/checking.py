@@ -106,9 +106,7 @@ def _listed(names: list[str], solution: Solution, texts: Texts) -> str:
     for name in names:
         value = solution.inputs[name]
         if isinstance(value, Readings):
-            table = Table(
-                name, list(value.columns), list(zip(*value.columns.values(), strict=True))
-            )
+            table = Table(name, list(value.columns), value.rows)
             shown = table_html(table, texts.label(name), texts)
         elif isinstance(value, str):
             shown = words(texts, f"option.{name}.{value}")

@@ -48,9 +48,9 @@ def worded(topic: str, inputs: Mapping[str, float | str], texts: Texts) -> dict[
     result = dict(inputs)
     for declared in load_topic(topic).inputs:
         if isinstance(declared, Data) and declared.name in inputs:
-            columns = declared.read(inputs[declared.name], load_content().vocabulary).columns
-            rows = [map(partial(_heading, texts=texts), columns)]
-            rows += [map(texts.typed, row) for row in zip(*columns.values(), strict=True)]
+            table = declared.read(inputs[declared.name], load_content().vocabulary)
+            rows = [map(partial(_heading, texts=texts), table.columns)]
+            rows += [map(texts.typed, row) for row in table.rows]
             result[declared.name] = "\n".join("; ".join(row) for row in rows)
     return result
 
@@ -64,7 +64,7 @@ def _heading(name: str, texts: Texts) -> str:
 def reading_html(name: str, typed: object, value: object, texts: Texts) -> str:
     """How a field's text was understood, where that is not plain to see."""
     if isinstance(value, Readings):
-        rows = list(zip(*value.columns.values(), strict=True))
+        rows = value.rows
         caption = texts("page.rows_read", count=len(rows))
         table = Table(name, list(value.columns), rows, ALL_DIGITS)
         remarks = each("p", (words(texts, remark) for remark in value.remarks))

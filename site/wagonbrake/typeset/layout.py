@@ -15,7 +15,6 @@ from wagonbrake.typeset.boxes import Box, Fence, Fraction, Root, Row, Script, To
 # How tightly a box holds together; a looser one needs brackets inside a tighter one.
 _NEGATIVE, _SUM, _PRODUCT, _QUOTIENT, _POWER, _ATOM = range(6)
 _SIGNS = {"+": "+", "-": "−", "*": "·"}
-_FENCES = {"abs": ("|", "|"), "ceil": ("⌈", "⌉")}
 _SYMBOL = re.compile(r"(\[?)([^_\[\]]+)(?:_([^\[\]]+))?\]?")
 _UPRIGHT = re.compile(r"([ΣΔ′²0-9]+)")
 
@@ -127,8 +126,8 @@ class _Setter:
         inside = self.set(first)[0]
         if name == "sqrt":
             return Root(inside), _POWER
-        if name in _FENCES:
-            return Fence(inside, *_FENCES[name]), _ATOM
+        if name == "ceil":
+            return Fence(inside, "⌈", "⌉"), _ATOM
         if name in ("cos", "sin") and not _is_symbol(inside):
             inside = Row((self._at_least(first, _ATOM), Token("word", "°")))
         for other in expr.arguments[1:]:

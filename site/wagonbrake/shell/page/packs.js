@@ -3,7 +3,8 @@
 
 const packTexts = new Map();
 const loadingPacks = new Map();
-window.wagonbrakePack = (name, text) => packTexts.set(name, text);
+// The text stands in a function's comment: a string would be a second copy of it in memory.
+window.wagonbrakePack = (name, holder) => packTexts.set(name, `${holder}`.slice(7, -3));
 
 const pageIsRead = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 

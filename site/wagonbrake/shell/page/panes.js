@@ -1,24 +1,5 @@
 // The parts of the page that Panel keeps. Until it has started they hold plain HTML.
 
-const BLOCK_END = "<!---->";
-const TYPING_PAUSE_MS = 400;
-
-// Replaces only the blocks that changed. While the user types, the browser lays out only those
-// on screen; the rest are current too, and are laid out at the next pause.
-function drawBlocks(container, html) {
-  const blocks = html.split(BLOCK_END);
-  for (const [index, source] of blocks.entries()) {
-    const block = container.children[index] ?? container.appendChild(element("div", { className: "block" }));
-    if (block.source !== source) block.innerHTML = block.source = source;
-  }
-  while (container.children.length > blocks.length) container.lastChild.remove();
-  container.classList.add("typing");
-  container.classList.toggle("long", blocks.length > 10);
-  clearTimeout(container.pause);
-  container.pause = setTimeout(() => container.classList.remove("typing"), TYPING_PAUSE_MS);
-  return container;
-}
-
 const panes = {
   document: null,
   views: [],

@@ -83,6 +83,8 @@ async function bootSnapshot(runtime, native, pending) {
       Module.growMemory(Math.max(snapshot.length, Module.HEAPU8.length));
       const restored = restore(snapshot.subarray(SNAPSHOT_HEADER_BYTES));
       toggleStaticData(Module.HEAPU8, fresh);
+      release(snapshot);
+      release(fresh);
       return restored;
     };
   });

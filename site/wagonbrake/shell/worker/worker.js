@@ -37,6 +37,7 @@ async function loadRuntime() {
   const wasm = files.get("pyodide.asm.wasm");
   // Pyodide only logs a refusal to compile and then waits for ever, so compile it here.
   const compiled = await WebAssembly.compile(wasm);
+  release(wasm);
   WebAssembly.instantiateStreaming = async (_, imports) => ({
     module: compiled,
     instance: await WebAssembly.instantiate(compiled, imports),

@@ -1,0 +1,49 @@
+// Brings a pane up to date with as little work as can be: an edit mostly changes only numbers.
+
+const BLOCK_END = "<!---->";
+const TYPING_PAUSE_MS = 400;
+// Python escapes every text and attribute, so these signs can only be those of tags.
+const TEXT = /(?<=>)[^<]+/g;
+const VALUE = /(?<= data-value=")[^"]*/g;
+
+// While the user types, the browser lays out only the blocks on screen. The rest are current
+// too, and are laid out at the next pause.
+function drawBlocks(container, html) {
+  const sources = html.split(BLOCK_END);
+  for (const [index, source] of sources.entries()) {
+    if (!container.children[index]) container.append(element("div", { className: "block" }));
+    drawBlock(container.children[index], source);
+  }
+  while (container.children.length > sources.length) container.lastChild.remove();
+  container.classList.add("typing");
+  container.classList.toggle("long", sources.length > 10);
+  clearTimeout(container.pause);
+  container.pause = setTimeout(() => container.classList.remove("typing"), TYPING_PAUSE_MS);
+  return container;
+}
+
+function drawBlock(block, source) {
+  const old = block.drawn;
+  if (old?.source === source) return;
+  const tags = source.replace(TEXT, "#").replace(VALUE, "");
+  const texts = source.match(TEXT) ?? [];
+  block.drawn = { source, tags, texts };
+  if (old?.tags !== tags || !rewriteTexts(block, old.texts, texts)) {
+    block.innerHTML = source;
+    return;
+  }
+  const values = source.match(VALUE);
+  $$("[data-value]", block).forEach((marked, index) => (marked.dataset.value = values[index]));
+}
+
+// Returns false where the texts cannot simply be put in place, and must be parsed.
+function rewriteTexts(block, before, after) {
+  const walker = document.createTreeWalker(block, NodeFilter.SHOW_TEXT);
+  return after.every((text, index) => {
+    const node = walker.nextNode();
+    if (text === before[index]) return true;
+    if (node?.data !== before[index] || text.includes("&")) return false;
+    node.data = text;
+    return true;
+  });
+}
