@@ -23,7 +23,10 @@ EDITS = 21
 def cold_page(playwright):
     """A new browser process with a new profile."""
     with launch_chromium(playwright) as browser:
-        yield browser.new_page(viewport={"width": 1366, "height": 900}, locale="ru")
+        page = browser.new_page(viewport={"width": 1366, "height": 900}, locale="ru")
+        # The browser's own start would otherwise be counted as the page's.
+        page.wait_for_timeout(1500)
+        yield page
 
 
 def row(what, figure, must):

@@ -50,7 +50,9 @@ _EDITED = {
 def start_ms(page, address):
     page.add_init_script(_WATCH)
     page.goto(address)
-    return page.wait_for_function("times.live && times", timeout=120_000).json_value()
+    times = page.wait_for_function("times.live && times", timeout=120_000, polling=200).json_value()
+    on_screen = page.evaluate("performance.getEntriesByName('first-contentful-paint')[0].startTime")
+    return times | {"readable": max(times["readable"], on_screen)}
 
 
 def switch_ms(page, topic):

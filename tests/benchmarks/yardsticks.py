@@ -36,7 +36,7 @@ def write_yardsticks(folder):
 
 def stock_boot_ms(page, url):
     page.goto(f"{url}/stock.html")
-    return page.wait_for_function("window.booted", timeout=120_000).json_value()
+    return page.wait_for_function("window.booted", timeout=120_000, polling=200).json_value()
 
 
 def open_bare_panel(page, url):

@@ -5,11 +5,14 @@ function preferredLanguage() {
   return wishes.find((language) => Object.hasOwn(SITE.texts, language)) ?? "en";
 }
 
-// A tab in the background is never painted, and must start all the same.
+// Starting Python takes every core, so the lesson goes to the screen first. A tab in the
+// background is never painted, and must start all the same.
 const firstPaint = () =>
   new Promise((resolve) => {
-    requestAnimationFrame(() => setTimeout(resolve));
-    setTimeout(resolve, 300);
+    new PerformanceObserver((paints) => {
+      if (paints.getEntriesByName("first-contentful-paint").length) resolve();
+    }).observe({ type: "paint", buffered: true });
+    setTimeout(resolve, 600);
   });
 
 async function main() {
