@@ -6,9 +6,9 @@ function readArchive(bytes) {
   return new Map(index.map(([path, size]) => [path, bytes.subarray(position, (position += size))]));
 }
 
-function installArchive(FS, bytes) {
+function installFiles(FS, files) {
   const made = new Set();
-  for (const [path, data] of readArchive(bytes)) {
+  for (const [path, data] of files) {
     const folder = `/${path.slice(0, path.lastIndexOf("/"))}`;
     if (!made.has(folder)) FS.mkdirTree(folder);
     made.add(folder);

@@ -11,7 +11,7 @@ const EMPTY_ZIP = Uint8Array.from({ length: 22 }, (_, at) => [0x50, 0x4b, 5, 6][
 // `prepare` runs once the files are in place, and before the C runtime starts.
 function startPyodide(runtime, archives, options = {}, prepare = async () => {}) {
   const install = (Module) => {
-    for (const archive of archives) installArchive(Module.FS, archive);
+    for (const archive of archives) installFiles(Module.FS, readArchive(archive));
     return prepare(Module);
   };
   const createPyodideModule = (settings) =>

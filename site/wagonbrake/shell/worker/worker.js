@@ -58,7 +58,8 @@ async function start({ plain, owners }) {
     ? await bootPlain(await runtime, [await native, ...(await heavy)])
     : await bootSnapshot(await runtime, await native, heavy);
   const entry = pyodide.pyimport("wagonbrake.live.entry");
-  installArchive(pyodide.FS, await content);
+  serveLibraries(pyodide.FS);
+  installFiles(pyodide.FS, readArchive(await content));
   session = entry.start(JSON.stringify(owners));
   if (plain) session.note_loaded(JSON.stringify(BOOT_PACKS));
   return { document: entry.PAGE.document_json };
@@ -67,7 +68,7 @@ async function start({ plain, owners }) {
 function installPack(name) {
   if (!installedPacks.has(name)) {
     const installed = fetchPack(name).then((archive) => {
-      installArchive(pyodide.FS, archive);
+      installLazily(pyodide.FS, archive);
       session.note_loaded(JSON.stringify([name]));
     });
     installed.catch(() => installedPacks.delete(name));
