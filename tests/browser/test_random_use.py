@@ -8,6 +8,7 @@ import pytest
 from pycalc import TOPICS, InputError
 from pycalc.core.inputs import Choice, Number
 from pycalc.core.topic import load_topic
+from wagonbrake.content import load_content
 
 JUNK = ("", "-", "1e308", "0", "-1", "NaN", "1,2,3", "<b>", "99999999999999999999", "5 кг")
 
@@ -44,6 +45,7 @@ def test_no_result_belongs_to_other_inputs(visit):
     generator = random.Random(1520)
     calculator = visit("parking.html")
     page = calculator.scope
+    vocabulary = load_content().vocabulary
     outcomes = []
     for topic in TOPICS * 2:
         calculator.go_to(topic)
@@ -64,7 +66,7 @@ def test_no_result_belongs_to_other_inputs(visit):
         outcomes.append(calculator.settled())
         shown = page.get_attribute("html", "data-topic")
         try:
-            expected = load_topic(shown).solve(**page.evaluate(FORM)).results
+            expected = load_topic(shown).solve_typed(page.evaluate(FORM), vocabulary).results
         except InputError:
             assert outcomes[-1] != "current", moves
             assert page.inner_text("#stale li >> nth=0")

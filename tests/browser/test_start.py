@@ -123,3 +123,13 @@ def test_a_dead_worker_is_started_again_with_the_inputs_kept(visit, faults, deat
     assert worker not in calculator.scope.workers
     expect(calculator.scope.locator("#figure canvas").first).to_be_visible()
     faults[:] = [fault for fault in faults if "gone" not in fault]
+
+
+def test_a_worker_that_dies_on_the_home_page_is_started_again(visit, faults):
+    calculator = visit("index.html")
+    (worker,) = calculator.scope.workers
+    with calculator.scope.expect_worker():
+        worker.evaluate("void setTimeout(() => { throw new Error('gone'); }, 50)")
+    calculator.go_to("parking")
+    calculator.assert_shows("parking")
+    faults[:] = [fault for fault in faults if "gone" not in fault]

@@ -60,7 +60,7 @@ const engine = {
   restart(failure) {
     if (++this.restarts > MOST_RESTARTS) return this.fail(failure);
     this.starting = null;
-    if (state.topic !== HOME) recalculate();
+    recalculate();
   },
 
   fail(error) {
