@@ -26,7 +26,7 @@ class Regime:
 
     @property
     def has_scatter(self) -> bool:
-        return len(self.friction) >= LEAST_SAMPLES and np.ptp(self.friction) > _LEAST_RANGE
+        return bool(len(self.friction) >= LEAST_SAMPLES and np.ptp(self.friction) > _LEAST_RANGE)
 
 
 class Heating(NamedTuple):
