@@ -32,6 +32,7 @@ def test_every_topic_and_the_note_in_firefox_from_disk(dist, tmp_path):
             .dispatchEvent(new Event("input", { bubbles: true }))""")
         tab.wait_for("html[data-answered]")
         assert tab.evaluate(RESULTS) == pytest.approx(dict(project.solve(load_t=70.5).results))
+        tab.evaluate("new Promise((laidOut) => setTimeout(laidOut, 1000))")
         tab.screenshot(SCREENSHOTS / "project-firefox.png")
         tab.evaluate("document.querySelector('[value=note]').click()")
         tab.wait_for("#wait[hidden]")

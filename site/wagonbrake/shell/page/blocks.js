@@ -6,19 +6,21 @@ const TYPING_PAUSE_MS = 400;
 const TEXT = /(?<=>)[^<]+/g;
 const VALUE = /(?<= data-value=")[^"]*/g;
 
-// While the user types, the browser lays out only the blocks on screen. The rest are current
-// too, and are laid out at the next pause.
-function drawBlocks(container, html) {
+// In a hurry, as when one key follows another, the browser lays out only the blocks on screen.
+// The rest are current too, and are laid out at the next pause.
+function drawBlocks(container, html, hurried = container.pause && container.children.length > 1) {
   const sources = html.split(BLOCK_END);
   for (const [index, source] of sources.entries()) {
     if (!container.children[index]) container.append(element("div", { className: "block" }));
     drawBlock(container.children[index], source);
   }
   while (container.children.length > sources.length) container.lastChild.remove();
-  container.classList.add("typing");
-  container.classList.toggle("long", sources.length > 10);
+  container.classList.toggle("hurried", Boolean(hurried) && sources.length > 10);
   clearTimeout(container.pause);
-  container.pause = setTimeout(() => container.classList.remove("typing"), TYPING_PAUSE_MS);
+  container.pause = setTimeout(() => {
+    container.pause = null;
+    container.classList.remove("hurried");
+  }, TYPING_PAUSE_MS);
   return container;
 }
 

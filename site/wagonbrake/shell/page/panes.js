@@ -35,6 +35,6 @@ const panes = {
   preview(name, html) {
     $(".early", this.slot(name))?.remove();
     if (this.document) this.document.get_model_by_name(name).text = "";
-    this.slot(name).prepend(drawBlocks(element("div", { className: "early" }), html));
+    this.slot(name).prepend(drawBlocks(element("div", { className: "early" }), html, true));
   },
 };
