@@ -38,13 +38,13 @@ def practise(request: Request) -> Reply:
     seed = random.randrange(10**6) if fresh else int(fields["seed"])
     problem = practice_problem(request.content, request.topic, seed)
     typed = "" if fresh else fields.get(problem.asked, "")
-    judged = next(iter(problem.check(request.content, {problem.asked: typed}).judgements), None)
+    checked = problem.check(request.content, {problem.asked: typed})
+    judged = next(iter(checked.judgements), None)
     if judged and judged.cause == Message("review.unknown_or_earlier"):
         # A problem has no fields for the earlier steps that this text asks for.
         judged = replace(judged, cause=Message("review.unknown"))
-    solution = load_topic(request.topic).solve_typed(problem.inputs)
     return {
-        "parts": {"problem": problem_html(problem, solution, seed, typed, judged, texts)},
+        "parts": {"problem": problem_html(problem, checked.solution, seed, typed, judged, texts)},
         "html": judgement_html(judged, texts) if judged else "",
     }
 

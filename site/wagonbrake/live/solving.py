@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator
+from functools import lru_cache
 
 from pycalc.core.figures import Plot
 from pycalc.core.inputs import Choice, Data
@@ -9,6 +10,7 @@ from pycalc.core.messages import InputError, Unreadable
 from pycalc.core.solution import Solution
 from pycalc.core.topic import load_topic
 from pycalc.readers.tables import Readings
+from wagonbrake.content import load_content
 from wagonbrake.live.page import LivePage
 from wagonbrake.live.request import Reply, Request
 from wagonbrake.pages.answer import answer_html, answer_summary
@@ -26,7 +28,9 @@ def solve(request: Request, page: LivePage) -> Reply:
     except InputError as error:
         problems = [{"field": p.field, "text": texts(p.message)} for p in error.problems]
         return {"problems": problems, **_understood(request, None)}
-    pinned = _pinned(request)
+    pinned = None
+    if request.pinned is not None:
+        pinned = _solve_pinned(request.topic, tuple(request.pinned.items()))
     key = request.figure_of(solution)
     figure = solution.figures[key]()
     if pinned is not None and key in pinned.figures:
@@ -54,10 +58,11 @@ def solve(request: Request, page: LivePage) -> Reply:
     }
 
 
-def _pinned(request: Request) -> Solution | None:
-    if request.pinned is not None:
-        with contextlib.suppress(InputError):
-            return solve_form(request.content, request.topic, request.pinned)
+# A pinned case stays as it is from one key to the next.
+@lru_cache(1)
+def _solve_pinned(topic: str, typed: tuple[tuple[str, str], ...]) -> Solution | None:
+    with contextlib.suppress(InputError):
+        return solve_form(load_content(), topic, dict(typed))
     return None
 
 

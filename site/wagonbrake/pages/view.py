@@ -4,10 +4,11 @@ The keys are the slots of `shell/page.html`, and the panes that show the default
 """
 
 from html import escape
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, get_args
 
 from pycalc import TOPICS
 from pycalc.core.solution import Solution
+from pycalc.core.sources import Standing
 from pycalc.core.topic import load_topic
 from wagonbrake.content import Content
 from wagonbrake.pages.answer import answer_html
@@ -22,8 +23,6 @@ HOME = "index"
 PRODUCT = "wagonbrake"
 
 View: TypeAlias = dict[str, Any]
-
-_STANDINGS = ("printed", "reproduced", "derived", "unconfirmed")
 
 
 def topic_view(content: Content, language: str, default: Solution) -> View:
@@ -63,7 +62,7 @@ def home_view(content: Content, language: str, single_file: bool) -> View:
     standings = "".join(
         tag("dt", tag("span", words(texts, f"standing.{key}.label"), class_=f"source {key}"))
         + tag("dd", words(texts, f"standing.{key}.help"))
-        for key in _STANDINGS
+        for key in get_args(Standing)
     )
     papers = each("li", (words(texts, k) for k in texts.keys_under("paper") if k.endswith(".full")))
     extras = _open_button(texts) + button(texts, "check_copy", "home.check_copy")

@@ -188,6 +188,7 @@ function watchActions() {
     }
   });
   document.addEventListener("submit", (event) => {
+    // Enter in any field, those of the inputs included, must not load the page anew.
     event.preventDefault();
     if (event.target.dataset.action) submitAction(event.target, event.submitter);
   });

@@ -88,6 +88,4 @@ function watchForm() {
   $("#form").addEventListener("input", ({ target }) => {
     if (target.name) setTyped(target.closest(".field"), target.value);
   });
-  // Enter in a field must not load the page anew.
-  $("#form").addEventListener("submit", (event) => event.preventDefault());
 }
