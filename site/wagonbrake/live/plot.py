@@ -75,6 +75,7 @@ class LivePlot:
             axis_label_text_font_size="14px",
             major_label_text_font=_FONT,
             major_label_text_font_size="13px",
+            major_label_policy=models.NoOverlap(min_distance=6),
             minor_tick_line_color=None,
         )
         grid = models.Grid(axis=axis, dimension=dimension)

@@ -50,7 +50,8 @@ def answer_summary(solution: Solution, texts: Texts) -> str:
 def _result(name: str, solution: Solution, texts: Texts, pinned: Solution | None) -> str:
     value, unit = solution.results[name], unit_of(name)
     number = tag("b", texts.number(value, READING_DIGITS), data_result=name, data_value=value)
-    shown = f"{symbol_html(texts.symbol(name))} = {number}\u00a0{escape(texts.unit(unit))}"
+    amount = tag("span", f"{number}\u00a0{escape(texts.unit(unit))}", class_="amount")
+    shown = f"{symbol_html(texts.symbol(name))} = {amount}"
     if pinned and name in pinned.results:
         before = texts.measure(pinned.results[name], unit)
         shown += tag("small", words(texts, "page.pinned_value", value=before))
