@@ -2,7 +2,6 @@
 
 import math
 from functools import partial
-from typing import cast
 
 from pycalc import synthetic, wagon
 from pycalc.core.inputs import Choice, Input, Number
@@ -13,21 +12,18 @@ from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures.distance import adhesion_against_speed, against_time, offer_curves
 from pycalc.formulas import cylinder, mass, universal
-from pycalc.formulas.friction import MATERIALS
 from pycalc.methods import brake_force, estimates, heat, slide
 from pycalc.methods import stop as stopping
-from pycalc.methods.power_laws import LOADED_AXLE_KN, warn_if_unconfirmed
+from pycalc.methods.power_laws import is_loaded, warn_if_unconfirmed
 from pycalc.methods.rigging import rod_force
 from pycalc.methods.stop import COEFFICIENTS
 from pycalc.methods.wagon import axle_load, require_shared_blocks
-from pycalc.simulation import Braking, History, Method, Stop, coefficient_for, speed_for, stop
+from pycalc.simulation import Braking, History, Stop, coefficient_for, speed_for, stop
 
 __all__ = ["solve"]
 
 _BLOCKS = {"method": ("actual", "calculated")}
-_DISC = {"method": ("disc",)}
 _RIGGING = {"given": ("rigging",)}
-_LINEAR = {"build_up": ("linear",)}
 _FILLING = stopping.PRESSURE_RECORD.but(group="build_up", when={"build_up": ("measured",)})
 _FROM_AIR_TO_BLOCKS = (
     wagon.PRESSURE,
@@ -62,14 +58,12 @@ INPUTS: tuple[Input, ...] = (
     wagon.TARE,
     wagon.LOAD,
     wagon.MATERIAL.but(when=_BLOCKS),
-    Number("pad_friction", 0.35, 0.1, 0.7, group="wagon", when=_DISC, source=UNCONFIRMED),
-    Number("radius_ratio", 0.5, 0.1, 1, group="wagon", when=_DISC),
+    *wagon.DISC_BRAKE,
     wagon.AXLES,
     wagon.BLOCKS,
     *(item.but(when=_RIGGING) for item in _FROM_AIR_TO_BLOCKS),
     Choice("build_up", "standard", ("standard", "linear", "measured"), group="build_up"),
-    Number("delay_s", 1, 0, 30, group="build_up", when=_LINEAR),
-    Number("full_force_s", 15, 0, 120, group="build_up", when=_LINEAR),
+    *stopping.LINEAR_RISE_INPUTS,
     _FILLING,
     *slide.RULE_INPUTS,
     *(item.but(when=_RIGGING) for item in slide.STRONGEST_INPUTS),
@@ -109,24 +103,12 @@ def _method(sheet: Worksheet) -> Solution:
 
 
 def _brake(sheet: Worksheet) -> Braking:
-    method, given = cast("Method", sheet.choice("method")), sheet.choice("given")
+    method, given = sheet.choice("method"), sheet.choice("given")
     sheet.section("distance.force")
     sheet.apply(mass.gross_mass)
     sheet.apply(mass.axle_mass)
     axle_load(sheet)
-    braking = Braking(
-        method,
-        math.nan,
-        speed_kmh=sheet["speed_kmh"],
-        mass_t=sheet["mass_t"],
-        axles=sheet["axles"],
-        blocks=sheet["blocks"],
-        gradient_permille=sheet["gradient_permille"],
-        resistance=sheet.choice("bogie"),
-        build_up=stopping.chosen_build_up(sheet),
-    )
-    if method != "disc":
-        braking = braking.but(material=MATERIALS[sheet.choice("material")])
+    braking = stopping.chosen_braking(sheet, sheet["speed_kmh"], sheet["mass_t"])
     if given == "rigging":
         require_shared_blocks(sheet)
         rod_force(sheet)
@@ -156,8 +138,7 @@ def _against_the_limit(sheet: Worksheet, braking: Braking, end: Stop) -> list[Me
             sheet.say("distance.no_limit")
             return []
         sheet.record("allowed_distance_m", limit_m, source)
-        least_kn, greatest_kn = LOADED_AXLE_KN
-        if braking.gradient_permille or not least_kn <= sheet["axle_load_kn"] <= greatest_kn:
+        if braking.gradient_permille or not is_loaded(sheet["axle_load_kn"]):
             sheet.warn("distance.limit_not_for_this", limit_m=limit_m)
     limit_m, solved = sheet["allowed_distance_m"], stopping.source_of(braking)
     sheet.say("distance.backwards", limit_m=limit_m)

@@ -146,10 +146,7 @@ def _required_coefficient(sheet: Worksheet, braking: Braking) -> str | None:
 def _from_table(sheet: Worksheet) -> bool:
     load_kn = sheet["axle_load_kn"]
     table_kn = universal.nearest_table_load(load_kn)
-    least_kn, greatest_kn = power_laws.LOADED_AXLE_KN
-    laws = power_laws.printed_laws(
-        sheet, table_kn if least_kn <= load_kn <= greatest_kn else load_kn
-    )
+    laws = power_laws.printed_laws(sheet, table_kn if power_laws.is_loaded(load_kn) else load_kn)
     if laws is None:
         return False
     power_laws.warn_if_extrapolated(sheet)

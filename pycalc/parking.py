@@ -117,11 +117,8 @@ def _what_is_needed(sheet: Worksheet) -> None:
 
 def _greatest_load(sheet: Worksheet) -> None:
     """By the blocks or by adhesion, whichever gives way first."""
-    by_blocks_t, grip_t = (
-        formula(*(sheet[name] for name in formula.operands))
-        for formula in (parking.greatest_load, adhesion.grip_mass)
-    )
-    by_grip_t = parking.greatest_load_by_grip(grip_t, sheet["tare_t"])
+    by_blocks_t = sheet.value(parking.greatest_load)
+    by_grip_t = parking.greatest_load_by_grip(sheet.value(adhesion.grip_mass), sheet["tare_t"])
     if min(by_blocks_t, by_grip_t) < 0:
         sheet.warn("parking.not_even_empty")
     elif by_blocks_t <= by_grip_t:

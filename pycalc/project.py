@@ -19,14 +19,12 @@ from pycalc.methods.project import brake, parts
 from pycalc.methods.project.limits import write_limits
 from pycalc.methods.project.links import with_links
 from pycalc.methods.project.region import Design, Region, bound_label, find_region
-from pycalc.methods.stop import COEFFICIENTS
+from pycalc.methods.stop import COEFFICIENTS, LINEAR_RISE_INPUTS
 from pycalc.readers.vocabulary import NO_WORDS, Vocabulary
 
 __all__ = ["find_design", "solve"]
 
 _BLOCKS = {"method": ("actual", "calculated")}
-_DISC = {"method": ("disc",)}
-_LINEAR = {"build_up": ("linear",)}
 _STRONGEST = {item.name: item for item in slide.STRONGEST_INPUTS}
 
 
@@ -45,8 +43,7 @@ INPUTS: tuple[Input, ...] = (
     wagon.BOGIE,
     Choice("method", "actual", tuple(COEFFICIENTS), group="wagon"),
     wagon.MATERIAL.but(when=_BLOCKS),
-    Number("pad_friction", 0.35, 0.1, 0.7, group="wagon", when=_DISC, source=UNCONFIRMED),
-    Number("radius_ratio", 0.5, 0.1, 1, group="wagon", when=_DISC),
+    *wagon.DISC_BRAKE,
     wagon.TARE,
     wagon.LOAD.but(low=0.1),
     wagon.AXLES,
@@ -67,11 +64,7 @@ INPUTS: tuple[Input, ...] = (
     wagon.CYLINDER_EFFICIENCY,
     *wagon.CYLINDER_SPRING,
     Choice("build_up", "standard", ("standard", "linear"), group="cylinder", rare=True),
-    *_rare(
-        "cylinder",
-        Number("delay_s", 1, 0, 30, when=_LINEAR),
-        Number("full_force_s", 15, 0, 120, when=_LINEAR),
-    ),
+    *_rare("cylinder", *LINEAR_RISE_INPUTS),
     wagon.PARKING_BRAKES,
     wagon.WHEEL_TORQUE.but(rare=True),
     wagon.REQUIRED_GRADIENT.but(rare=True),

@@ -17,7 +17,6 @@ from pycalc.simulation import Braking
 
 __all__ = ["solve"]
 
-_LINEAR = {"build_up": ("linear",)}
 _STOPS = Data(
     "data",
     synthetic.TRIAL_STOPS,
@@ -42,8 +41,7 @@ INPUTS = (
     wagon.AXLES,
     wagon.BLOCKS.but(when={"method": ("actual", "calculated")}),
     Choice("build_up", "linear", ("standard", "linear", "measured"), group="build_up"),
-    Number("delay_s", 1, 0, 30, group="build_up", when=_LINEAR),
-    Number("full_force_s", 15, 0, 120, group="build_up", when=_LINEAR),
+    *stopping.LINEAR_RISE_INPUTS,
     _RECORD,
     *stopping.WAVE_INPUTS,
 )

@@ -13,11 +13,17 @@ from pycalc.formulas.preparation import RULES
 HEAVIEST_AXLE_KN = 500.0
 USUAL_BORES_M = (0.203, 0.254, 0.305, 0.356, 0.4)
 
+_DISC = {"method": ("disc",)}
+
 TARE = Number("tare_t", 24.5, 5, 150, group="wagon")
 LOAD = Number("load_t", 75.5, 0, 300, group="wagon")
 MATERIAL = Choice("material", "composite", tuple(MATERIALS), group="wagon")
 AXLES = Number("axles", 4, 2, 16, whole=True, group="wagon", rare=True)
 BLOCKS = Number("blocks", 8, 2, 64, whole=True, group="wagon", rare=True)
+DISC_BRAKE = (
+    Number("pad_friction", 0.35, 0.1, 0.7, group="wagon", when=_DISC, source=UNCONFIRMED),
+    Number("radius_ratio", 0.5, 0.1, 1, group="wagon", when=_DISC),
+)
 
 SPEED = Number("speed_kmh", 90, 5, 200)
 GRADIENT = Number("gradient_permille", 0, -60, 60)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NoReturn, TypeAlias
 
-from pycalc.core.expression import Expr, Term, as_expr, evaluate
+from pycalc.core.expression import Expr, Term, Value, as_expr, evaluate
 from pycalc.core.figures import Figure
 from pycalc.core.formula import Formula
 from pycalc.core.inputs import InputValue
@@ -104,6 +104,10 @@ class Worksheet:
         name = into or formula.result
         value = evaluate(expression)
         return self._write(Step(name, value, expression, source or formula.source, digits))
+
+    def value(self, formula: Formula[...], /, **given: Value) -> Value:
+        """A formula's value, with nothing written down. The `given` operands may be arrays."""
+        return formula(*(given[name] if name in given else self[name] for name in formula.operands))
 
     def record(self, name: str, value: float, source: Source, digits: int = DIGITS) -> float:
         """Write down a value that was looked up or found numerically."""

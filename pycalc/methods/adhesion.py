@@ -73,7 +73,7 @@ def required_force(sheet: Worksheet, distance: str) -> str | None:
     if sheet.apply(adhesion.level_braked_distance, distance_m=distance, level_s=rule.level_s) <= 0:
         return "adhesion.too_short"
     if sheet["gradient_permille"] == 0:
-        if adhesion.first_force(*(sheet[name] for name in adhesion.first_force.operands)) <= 0:
+        if sheet.value(adhesion.first_force) <= 0:
             return "adhesion.no_brake_needed"
         sheet.apply(adhesion.first_force, into="required_force_n_per_kn")
     else:
@@ -109,7 +109,7 @@ def check_brake_type(sheet: Worksheet) -> bool:
 def _why_no_root(sheet: Worksheet, rule: preparation.Rule) -> str | None:
     """Uphill, the rule's time shrinks with the force, and for a weak brake it turns negative."""
     try:
-        force = adhesion.required_force(*(sheet[name] for name in adhesion.required_force.operands))
+        force = sheet.value(adhesion.required_force)
     except ValueError:
         force = 0
     if force > 0 and preparation.preparation_time(*rule, sheet["gradient_permille"], force) >= 0:

@@ -147,8 +147,7 @@ def _overrun(sheet: Worksheet, drawn_m: Value) -> bool:
     sheet.section("scatter.overrun")
     if "allowed_distance_m" not in sheet:
         wagon.target_distance(sheet, "allowed_distance_m")
-        least_kn, greatest_kn = power_laws.LOADED_AXLE_KN
-        if not least_kn <= sheet["axle_load_kn"] <= greatest_kn:
+        if not power_laws.is_loaded(sheet["axle_load_kn"]):
             sheet.warn("distance.limit_not_for_this", limit_m=sheet["allowed_distance_m"])
     sheet.record("overruns", (drawn_m > sheet["allowed_distance_m"]).sum(), DERIVED)
     risk_percent = sheet.apply(scatter.overrun_probability)

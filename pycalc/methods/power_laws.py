@@ -90,14 +90,17 @@ def warn_if_extrapolated(sheet: Worksheet) -> None:
         sheet.warn("universal.extrapolated", least_m=least_m, greatest_m=greatest_m)
 
 
+def is_loaded(axle_load_kn: float) -> bool:
+    return LOADED_AXLE_KN[0] <= axle_load_kn <= LOADED_AXLE_KN[1]
+
+
 def warn_if_unconfirmed(sheet: Worksheet, braking: Braking) -> None:
-    least_kn, greatest_kn = LOADED_AXLE_KN
     if not (
         sheet.choice("material") == "composite"
         and braking.resistance == "freight"
         and braking.speed_kmh <= 120
         and (braking.axles, braking.blocks) == (4, 8)
-        and least_kn <= GRAVITY * braking.mass_t / 4 <= greatest_kn
+        and is_loaded(GRAVITY * braking.mass_t / 4)
     ):
         sheet.warn("universal.simulation_unconfirmed")
 

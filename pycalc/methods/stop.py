@@ -2,6 +2,7 @@
 
 import math
 from itertools import pairwise
+from typing import cast
 
 import numpy as np
 
@@ -12,7 +13,7 @@ from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import build_up, friction, motion
 from pycalc.formulas.resistance import resistance
 from pycalc.readers.tables import Column
-from pycalc.simulation import STANDARD, Braking, BuildUp, History, Stop, Wave, history, stop
+from pycalc.simulation import STANDARD, Braking, BuildUp, History, Method, Stop, Wave, history, stop
 from pycalc.simulation.steady import weakest_speed
 
 COEFFICIENTS = {
@@ -25,6 +26,11 @@ TRAIN_GRADIENTS = {
     "train_down_6_distance_m": -6.0,
     "train_down_10_distance_m": -10.0,
 }
+_LINEAR = {"build_up": ("linear",)}
+LINEAR_RISE_INPUTS = (
+    Number("delay_s", 1, 0, 30, group="build_up", when=_LINEAR),
+    Number("full_force_s", 15, 0, 120, group="build_up", when=_LINEAR),
+)
 WAVE_INPUTS = (
     Number("wagons", 71, 1, 250, whole=True, group="brake_wave"),
     Number("wagon_length_m", 13.92, 5, 40, group="brake_wave", rare=True),
@@ -64,12 +70,32 @@ def pressure_record(sheet: Worksheet, name: str) -> tuple[tuple[float, ...], tup
     return times_s, pressures_kpa
 
 
-def chosen_build_up(sheet: Worksheet) -> BuildUp:
-    """From the choice `build_up`, with `delay_s` and `full_force_s` or the table `data`."""
+def chosen_braking(
+    sheet: Worksheet, speed_kmh: float, mass_t: float, record: str = "data"
+) -> Braking:
+    """The inputs' wagon, its coefficient still unknown. `record` names the table of pressures."""
+    braking = Braking(
+        cast("Method", sheet.choice("method")),
+        math.nan,
+        speed_kmh,
+        mass_t,
+        axles=sheet["axles"],
+        gradient_permille=sheet["gradient_permille"],
+        resistance=sheet.choice("bogie"),
+        build_up=_chosen_build_up(sheet, record),
+    )
+    if braking.method == "disc":
+        return braking
+    return braking.but(
+        material=friction.MATERIALS[sheet.choice("material")], blocks=sheet["blocks"]
+    )
+
+
+def _chosen_build_up(sheet: Worksheet, record: str) -> BuildUp:
     if sheet.choice("build_up") == "standard":
         return STANDARD
     if sheet.choice("build_up") == "measured":
-        return BuildUp.measured(*pressure_record(sheet, "data"))
+        return BuildUp.measured(*pressure_record(sheet, record))
     if sheet["full_force_s"] < sheet["delay_s"]:
         sheet.reject("full_force_s", "stop.full_before_delay", delay_s=sheet["delay_s"])
     return BuildUp.linear(sheet["delay_s"], sheet["full_force_s"])

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from pycalc.methods import stop as stopping
 from pycalc.methods.power_laws import warn_if_unconfirmed
 from pycalc.methods.stop import COEFFICIENTS, TRAIN_GRADIENTS
 from pycalc.methods.wagon import axle_load
-from pycalc.simulation import Braking, BuildUp, Method, Wave, coefficient_for, stop
+from pycalc.simulation import Braking, Wave, coefficient_for, stop
 from pycalc.statistics.trend import Trend
 
 # The power law is fitted to stops with these multiples of the exact coefficient.
@@ -46,22 +46,7 @@ def tested_wagon(sheet: Worksheet) -> Braking:
     sheet.section("trials.coefficient")
     sheet.apply(mass.gross_mass)
     axle_load(sheet)
-    if sheet.choice("build_up") == "measured":
-        build_up = BuildUp.measured(*stopping.pressure_record(sheet, "pressure_record"))
-    else:
-        build_up = stopping.chosen_build_up(sheet)
-    braking = Braking(
-        cast("Method", sheet.choice("method")),
-        math.nan,
-        sheet["speed_kmh"],
-        sheet["mass_t"],
-        sheet["axles"],
-        gradient_permille=sheet["gradient_permille"],
-        resistance=sheet.choice("bogie"),
-        build_up=build_up,
-    )
-    if braking.method != "disc":
-        braking = braking.but(material=MATERIALS[sheet.choice("material")], blocks=sheet["blocks"])
+    braking = stopping.chosen_braking(sheet, sheet["speed_kmh"], sheet["mass_t"], "pressure_record")
     if braking.method == "actual":
         warn_if_unconfirmed(sheet, braking)
     return braking

@@ -4,8 +4,8 @@ import csv
 import io
 import warnings
 import zipfile
-from collections.abc import Iterator
-from contextlib import closing
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
 from typing import Any
 
 from pycalc.core.messages import Unreadable
@@ -27,13 +27,8 @@ def file_text(data: bytes) -> str:
         raise Unreadable("file.old_workbook")
     if not data.startswith(_ZIP):
         return decode(data)
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            rows = _workbook_rows(data)
-    except (Unreadable, ImportError):
-        raise
-    except Exception as error:  # openpyxl lets out whatever zipfile, zlib or its parser raises.
-        raise Unreadable("file.not_a_workbook") from error
+    with refusing_damage("file.not_a_workbook"):
+        rows = _workbook_rows(data)
     text = io.StringIO()
     size = 0
     for row in rows:
@@ -42,13 +37,29 @@ def file_text(data: bytes) -> str:
     return text.getvalue().rstrip("\n") + "\n"
 
 
+@contextmanager
+def refusing_damage(key: str) -> Iterator[None]:
+    """Turns the failure to read a workbook into the refusal `key`."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except (Unreadable, ImportError):
+        raise
+    except Exception as error:  # openpyxl lets out whatever zipfile, zlib or its parser raises.
+        raise Unreadable(key) from error
+
+
+def check_unpacked(members: Iterable[zipfile.ZipInfo]) -> None:
+    if sum(member.file_size for member in members) > LARGEST_UNPACKED:
+        raise Unreadable("file.unpacks_too_large", megabytes=LARGEST_UNPACKED // MEGABYTE)
+
+
 def _workbook_rows(data: bytes) -> list[list[str]]:
     """The sheet that was open when the file was saved, or else the first that holds a table."""
     from openpyxl import load_workbook
 
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > LARGEST_UNPACKED:
-            raise Unreadable("file.unpacks_too_large", megabytes=LARGEST_UNPACKED // MEGABYTE)
+        check_unpacked(archive.infolist())
     with closing(load_workbook(io.BytesIO(data), read_only=True)) as book:
         sheets = [sheet for sheet in book.worksheets if sheet.sheet_state == "visible"]
         fallback: list[list[str]] = []

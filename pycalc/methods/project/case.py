@@ -1,14 +1,14 @@
 """The project's wagon as the solver and the other parts see it."""
 
 import math
-from typing import Literal, TypeAlias, cast
+from typing import Literal, TypeAlias
 
 from pycalc.core.expression import Value
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import cylinder, friction, motion
 from pycalc.formulas.friction import MATERIALS, Material
-from pycalc.methods.stop import chosen_build_up
-from pycalc.simulation import Braking, Method
+from pycalc.methods.stop import chosen_braking
+from pycalc.simulation import Braking
 
 State: TypeAlias = Literal["loaded", "empty"]
 
@@ -41,18 +41,8 @@ def shortest_stroke(sheet: Worksheet) -> str:
 
 
 def braking(sheet: Worksheet, state: State, coefficient: float = math.nan) -> Braking:
-    case = Braking(
-        cast("Method", sheet.choice("method")),
-        coefficient,
-        top_speed(sheet, state),
-        sheet[MASS[state]],
-        axles=sheet["axles"],
-        blocks=sheet["blocks"],
-        gradient_permille=sheet["gradient_permille"],
-        resistance=sheet.choice("bogie"),
-        build_up=chosen_build_up(sheet),
-    )
-    return case if has_discs(sheet) else case.but(material=material(sheet))
+    case = chosen_braking(sheet, top_speed(sheet, state), sheet[MASS[state]])
+    return case.but(coefficient=coefficient)
 
 
 def coefficient_of(sheet: Worksheet, force_kn: float, state: State) -> Value:

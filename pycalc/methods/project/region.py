@@ -100,7 +100,7 @@ def find_region(sheet: Worksheet, plain_brake: bool) -> Region:
             {name: ratio + 0 * bores_m for name, ratio in bounds(sheet, bores_m)}
             for bounds in (_least_ratios, _greatest_ratios)
         )
-    gradient = parking.slide_gradient(sheet["static_adhesion"], _value(sheet, parking.braked_share))
+    gradient = parking.slide_gradient(sheet["static_adhesion"], sheet.value(parking.braked_share))
     fixed = {
         "friction_brake": plain_brake,
         "parking_grips": gradient >= sheet["required_gradient_permille"],
@@ -108,14 +108,9 @@ def find_region(sheet: Worksheet, plain_brake: bool) -> Region:
     return Region(bores_m, least, greatest, tuple(name for name in fixed if not fixed[name]))
 
 
-def _value(sheet: Worksheet, formula: Formula[...], **given: Value) -> Value:
-    """A formula on arrays, with the operands that are not given taken from the sheet."""
-    return formula(*(given[name] if name in given else sheet[name] for name in formula.operands))
-
-
 def _ratio(sheet: Worksheet, force_kn: float, rod_kn: Value) -> Value:
     """The ratio that gives that block force; infinite where the springs win."""
-    ratio = _value(sheet, sizing.ratio_for_force, block_force_kn=force_kn, rod_force_kn=rod_kn)
+    ratio = sheet.value(sizing.ratio_for_force, block_force_kn=force_kn, rod_force_kn=rod_kn)
     return np.where(rod_kn > 0, ratio, np.inf)
 
 
@@ -124,7 +119,7 @@ def _piston(sheet: Worksheet, bores_m: Value, pressure: str) -> Value:
 
 
 def _least_ratios(sheet: Worksheet, bores_m: Value) -> Iterator[tuple[str, Value]]:
-    springs_kn = _value(sheet, cylinder.spring_force), _value(sheet, cylinder.adjuster_force)
+    springs_kn = sheet.value(cylinder.spring_force), sheet.value(cylinder.adjuster_force)
     for state in _STATES:
         of = PREFIX[state]
         rod_kn = cylinder.rod_force(_piston(sheet, bores_m, f"{of}pressure_kpa"), *springs_kn)
@@ -133,10 +128,9 @@ def _least_ratios(sheet: Worksheet, bores_m: Value) -> Iterator[tuple[str, Value
             force_kn = case.force_of_calculated(sheet, sheet[least], state)
             yield f"{state}_coefficient", _ratio(sheet, force_kn, rod_kn)
 
-    friction_kn = _value(
-        sheet,
+    friction_kn = sheet.value(
         parking.needed_friction_force,
-        brake_blocks=_value(sheet, parking.brake_blocks),
+        brake_blocks=sheet.value(parking.brake_blocks),
         radius_ratio=sheet["radius_ratio"] if case.has_discs(sheet) else 1,
     )
     if case.has_discs(sheet):
@@ -144,12 +138,12 @@ def _least_ratios(sheet: Worksheet, bores_m: Value) -> Iterator[tuple[str, Value
     else:
         material = case.material(sheet)
         force_kn = friction.actual_force(friction_kn, material.peak, **material.force_constants)
-    rod_kn = cylinder.rod_force(_value(sheet, parking.drive_force) + 0 * bores_m, *springs_kn)
+    rod_kn = cylinder.rod_force(sheet.value(parking.drive_force) + 0 * bores_m, *springs_kn)
     yield "parking_holds", _ratio(sheet, force_kn, rod_kn)
 
 
 def _greatest_ratios(sheet: Worksheet, bores_m: Value) -> Iterator[tuple[str, Value]]:
-    spring_kn = _value(sheet, cylinder.spring_force, stroke_m=sheet[case.shortest_stroke(sheet)])
+    spring_kn = sheet.value(cylinder.spring_force, stroke_m=sheet[case.shortest_stroke(sheet)])
     pressures = {state: case.greatest_pressure(sheet, state) for state in _STATES}
     rod_kn = {state: _piston(sheet, bores_m, pressures[state]) - spring_kn for state in _STATES}
     for state in _STATES:
@@ -159,24 +153,23 @@ def _greatest_ratios(sheet: Worksheet, bores_m: Value) -> Iterator[tuple[str, Va
         if (force := f"{cause}_block_force_kn") in sheet:
             yield f"block_{cause}", _ratio(sheet, sheet[force], rod_kn["loaded"])
     yield "stroke", (sheet["stroke_m"] - sheet["elastic_stroke_m"]) / sheet["block_clearance_m"]
-    needed_litres = _value(
-        sheet,
+    needed_litres = sheet.value(
         sizing.least_reservoir,
         greatest_pressure_kpa=sheet[pressures["loaded"]],
         swept_volume_litres=sizing.swept_volume(bores_m, sheet["stroke_m"]),
     )
     yield "reservoir", np.where(needed_litres <= sheet["reservoir_litres"], np.inf, 0)
-    drive_kn = _value(sheet, parking.drive_force)
+    drive_kn = sheet.value(parking.drive_force)
     yield from _strength(sheet, np.maximum(rod_kn["loaded"], drive_kn))
 
 
 def _strength(sheet: Worksheet, piston_kn: Value) -> Iterator[tuple[str, Value]]:
     """Each stress limits the force at the cylinder lever's far end, which is F·n/n_b."""
     if case.has_discs(sheet):
-        bogie_ratio, moment_arm_m, pin_gain = _value(sheet, parking.brake_blocks), 0.0, 1.0
+        bogie_ratio, moment_arm_m, pin_gain = sheet.value(parking.brake_blocks), 0.0, 1.0
     else:
-        pairs = _value(sheet, sizing.pairs_by_blocks)
-        bogie_ratio = _value(sheet, rigging.bogie_ratio, lever_pairs=pairs)
+        pairs = sheet.value(sizing.pairs_by_blocks)
+        bogie_ratio = sheet.value(rigging.bogie_ratio, lever_pairs=pairs)
         c, d, e, f = (sheet[f"arm_{letter}_m"] for letter in "cdef")
         strut = rigging.end_force(1, c, d)
         moment_arm_m = max(c, strut * e)
@@ -184,7 +177,7 @@ def _strength(sheet: Worksheet, piston_kn: Value) -> Iterator[tuple[str, Value]]
 
     def bearable(kind: str, stress: Formula[...]) -> Value:
         """The load, which is a stress formula's first operand, that gives the allowed stress."""
-        return sheet[f"allowed_{kind}_mpa"] / _value(sheet, stress, **{stress.operands[0]: 1.0})
+        return sheet[f"allowed_{kind}_mpa"] / sheet.value(stress, **{stress.operands[0]: 1.0})
 
     moment_knm = bearable("bending", sizing.bending_stress) / 1000
     driving_m = np.minimum(moment_knm / piston_kn, sheet["lever_length_m"])

@@ -3,9 +3,10 @@
 import hashlib
 import os
 import sys
-import uuid
 from collections.abc import Callable
 from pathlib import Path
+
+from wagonbrake.disk import write_whole
 
 # Products of older sources are dropped beyond this many of one kind.
 _KEPT = 4
@@ -20,17 +21,6 @@ def cache_folder() -> Path:
 
 def digest(*parts: bytes) -> str:
     return hashlib.sha256(b"".join(parts)).hexdigest()
-
-
-def write_whole(path: Path, data: bytes) -> None:
-    """Write a file so that an interrupted or parallel build never sees half of it."""
-    path.parent.mkdir(parents=True, exist_ok=True)
-    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
-    try:
-        partial.write_bytes(data)
-        partial.replace(path)
-    finally:
-        partial.unlink(missing_ok=True)
 
 
 def remembered(kind: str, key: str, make: Callable[[], bytes]) -> bytes:

@@ -6,8 +6,8 @@ import zipfile
 from pathlib import Path
 
 from wagonbrake.builder.archive import Files
-from wagonbrake.builder.cache import write_whole
 from wagonbrake.builder.errors import BuildError
+from wagonbrake.disk import write_whole
 
 # Marks a folder as a build, and lists the files that a later build may replace or remove.
 MANIFEST = "wagonbrake-site.json"

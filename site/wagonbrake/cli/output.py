@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from pycalc.core.messages import Unreadable
 from pycalc.readers.numbers import shorten
+from wagonbrake.disk import write_whole
 
 T = TypeVar("T")
 
@@ -24,14 +25,8 @@ def check_output(path: Path, *suffixes: str, sources: tuple[str | None, ...] = (
 
 
 def write_file(path: Path, data: bytes) -> None:
-    """An older file of that name stays whole unless all of the new one is written."""
-    partial = path.with_name(path.name + ".part")
     try:
-        try:
-            partial.write_bytes(data)
-            partial.replace(path)
-        finally:
-            partial.unlink(missing_ok=True)
+        write_whole(path, data, make_folders=False)
     except OSError as error:
         raise Unreadable("output.not_written", path=shorten(str(path), _LONGEST_PATH)) from error
 

@@ -7,6 +7,7 @@ from pathlib import Path
 from wagonbrake.builder.errors import BuildError
 from wagonbrake.cli.arguments import system_language
 from wagonbrake.content import load_content
+from wagonbrake.disk import write_whole
 
 HELP = "build the site, which then works from disk or from any static host"
 
@@ -33,7 +34,7 @@ def run(options: argparse.Namespace) -> int:
 
 def _build(options: argparse.Namespace) -> None:
     # Imported here, so that the other commands start without the builder's libraries.
-    from wagonbrake.builder import additions, cache, downloads, publish, site
+    from wagonbrake.builder import additions, downloads, publish, site
 
     publish.earlier_files(options.out)
     content = load_content()
@@ -50,5 +51,5 @@ def _build(options: argparse.Namespace) -> None:
         publish.write_zip(files, options.zip)
         print(f"Wrote {options.zip}")
     if options.single_file:
-        cache.write_whole(options.single_file, built.single_file())
+        write_whole(options.single_file, built.single_file())
         print(f"Wrote {options.single_file}")

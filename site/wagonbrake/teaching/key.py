@@ -1,7 +1,6 @@
 """The answer key: a workbook that an instructor reads, and that marking reads back."""
 
 import io
-import warnings
 import zipfile
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
@@ -14,8 +13,7 @@ from pycalc.core.messages import Unreadable
 from pycalc.core.topic import load_topic
 from pycalc.exercises.ranges import Given
 from pycalc.exercises.variants import Variant
-from pycalc.readers.decoding import MEGABYTE
-from pycalc.readers.files import LARGEST_UNPACKED
+from pycalc.readers.files import check_unpacked, refusing_damage
 from pycalc.readers.numbers import shorten
 from wagonbrake.export.sheets import Book, Entry, add_row
 from wagonbrake.teaching.roster import STUDENT, VARIANT, heading_rows, variant_key
@@ -81,13 +79,8 @@ def label_entry(label: str) -> Entry:
 
 def read_key(data: bytes) -> Key:
     """From the key workbook, or from the whole zip of variants. Raises `Unreadable`."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            names, rows = _sheet_of_inputs(data)
-    except (Unreadable, ImportError):
-        raise
-    except Exception as error:  # Whatever zipfile, zlib or the XML parser raises.
-        raise Unreadable("key.not_a_key") from error
+    with refusing_damage("key.not_a_key"):
+        names, rows = _sheet_of_inputs(data)
     topics = {row[2] for row in rows}
     if len(topics) != 1 or (topic := topics.pop()) not in TOPICS:
         raise Unreadable("key.not_a_key")
@@ -113,8 +106,7 @@ def _names(rows: Iterable[tuple[object, Mapping[str, object]]]) -> list[str]:
 def _sheet_of_inputs(data: bytes) -> tuple[Sequence[object], list[Sequence[object]]]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         inner = [member for member in archive.infolist() if member.filename.endswith(KEY_PATH)]
-        if sum(member.file_size for member in inner or archive.infolist()) > LARGEST_UNPACKED:
-            raise Unreadable("file.unpacks_too_large", megabytes=LARGEST_UNPACKED // MEGABYTE)
+        check_unpacked(inner or archive.infolist())
         if inner:
             return _sheet_of_inputs(archive.read(inner[0]))
     with closing(load_workbook(io.BytesIO(data), read_only=True, data_only=True)) as book:
