@@ -38,6 +38,9 @@ _TOP_KEYS = ("format", "topic", "language", "student", "answers", "inputs")
 _VERSION = re.compile(r"""^[^\S\n]*format[^\S\n]*=\s*["'“«]?([0-9]{1,9})\b""", re.MULTILINE)
 _PLAIN_NUMBER = re.compile(r"-?[0-9]{1,15}(?:[.,][0-9]{1,15})?")
 _COMMENT_COLUMN = 36
+# A file that is cut short is often valid TOML still, so a saved one stands between two comments.
+_BEGIN, _END = "# wagonbrake: begin", "# wagonbrake: end"
+_MARK = re.compile(r"#\s*wagonbrake\s*:\s*(begin|end)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -60,6 +63,7 @@ def dump_project(project: Project, texts: Texts) -> str:
     """The file's text. It lists every input, so a later change of a default does not alter it."""
     texts = texts.for_topic(project.topic)
     lines = [
+        _BEGIN,
         f"# {texts('project_file.heading')}",
         _entry("format", FORMAT_VERSION),
         _entry("topic", project.topic),
@@ -73,7 +77,7 @@ def dump_project(project: Project, texts: Texts) -> str:
         lines += ["", "[answers]"]
         lines += [_entry(*item, _comment(item[0], texts)) for item in project.answers.items()]
     # The inputs come last, so that a line added at the end of the file is one of them.
-    lines += ["", "[inputs]", *_input_lines(project, texts), ""]
+    lines += ["", "[inputs]", *_input_lines(project, texts), "", _END, ""]
     return "\n".join(lines)
 
 
@@ -85,6 +89,8 @@ def read_project(data: bytes) -> Project:
         raise Unreadable("project_file.not_a_project", version=FORMAT_VERSION)
     if int(version[1]) > FORMAT_VERSION:
         raise Unreadable("project_file.newer", found=version[1], version=FORMAT_VERSION)
+    if {mark.lower() for mark in _MARK.findall(text)} == {"begin"}:
+        raise Unreadable("project_file.cut_short", mark=_END)
     document = read_document(text)
     for name in document.values:
         _check_known(document, (name,), name, _TOP_KEYS)

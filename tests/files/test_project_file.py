@@ -72,6 +72,19 @@ def test_a_saved_file_is_plain_toml_with_labels_and_units():
     assert next(line for line in text.split("\n") if "tare_t" in line).endswith("# Тара вагона, т")
 
 
+def test_a_saved_file_that_is_cut_short_anywhere_is_refused():
+    text = dump_project(Project("parking", {"tare_t": "24,7"}), CONTENT.texts("en")).rstrip()
+    for length in range(text.index("\ntopic"), len(text)):
+        assert "cut short" in refusal(text[:length]), length
+
+
+def test_a_saved_file_still_opens_with_a_line_removed_or_added_at_its_end():
+    lines = dump_project(Project("parking", {"tare_t": "24,7"}), CONTENT.texts("en")).split("\n")
+    edited = [line for line in lines if not line.startswith(("tare_t", "load_t"))] + ["load_t = 70"]
+    inputs = solved(read_project("\n".join(edited).encode())).inputs
+    assert (inputs["tare_t"], inputs["load_t"]) == (24.5, 70)
+
+
 awkward = st.text() | st.text("\"'\\#=[]\n\r\t ,«»a1\u2028")
 
 
@@ -127,6 +140,7 @@ def test_a_students_detail_stays_as_written(written, meant):
         ("speed_kmh,distance_m\n40,205", ["not a project file"]),
         (b"PK\x03\x04\x14\x00\x06\x00", ["not a text file"]),
         ("format = 2\n<anything>", ["newer version", "format 2"]),
+        ("# wagonbrake: begin\n" + HEAD, ["cut short", "“# wagonbrake: end”"]),
         ('format = 1\ntopic = "brakes"', ["line 2", "“brakes”", "parking"]),
         (HEAD + 'language = "de"', ["line 3", "“de”", "ru"]),
         (HEAD + "tare_t = 25", ["line 3", "“tare_t”", "inputs"]),
