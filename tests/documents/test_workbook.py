@@ -1,6 +1,8 @@
+import io
 import tempfile
 
 import pytest
+from openpyxl import load_workbook
 
 from pycalc import TOPICS, parking
 from pycalc.core.figures import Plot
@@ -38,3 +40,10 @@ def test_text_is_never_a_formula_and_titles_are_made_valid():
         book.sheet("S/V [m]: " + "x" * 40, [["=A1"]], [["=1+1", "<b>&=1+1", "#N/A", "a\x01b", 1.5]])
     first, second = sheets(book.save()).values()
     assert first == second and first[1] == ["=1+1", "<b>&=1+1", "#N/A", "a b", 1.5]
+
+
+def test_a_heading_that_wraps_gets_a_row_tall_enough_for_it():
+    book = Book()
+    book.sheet("Key", [["Variant", "Pressure " * 3], ["variant", "kpa"]], [[1, 300]])
+    sheet = load_workbook(io.BytesIO(book.save())).active
+    assert [sheet.row_dimensions[row].height for row in (1, 2, 3)] == [45, 15, None]

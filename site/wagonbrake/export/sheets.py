@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any, TypeAlias
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -22,6 +23,7 @@ Entry: TypeAlias = float | str | None
 _LONGEST_TITLE = 31
 _NOT_IN_TITLE = re.compile(r"[\[\]:*?/\\']")
 _NARROWEST, _WIDEST = 13, 70
+_LINE_POINTS = 15
 _HEADING_FILL = PatternFill("solid", fgColor="E3E9EF")
 
 
@@ -53,6 +55,7 @@ class Book:
     def save(self) -> bytes:
         for sheet in self._workbook.worksheets:
             _fit_columns(sheet)
+            _fit_headings(sheet)
         file = io.BytesIO()
         _WriterInMemory(self._workbook, ZipFile(file, "w", ZIP_DEFLATED)).save()
         return file.getvalue()
@@ -93,6 +96,21 @@ def _fit_columns(sheet: Worksheet) -> None:
         )
         width = min(_WIDEST, max(_NARROWEST, max(lengths, default=0) + 3))
         sheet.column_dimensions[get_column_letter(number)].width = width
+
+
+def _fit_headings(sheet: Worksheet) -> None:
+    """LibreOffice does not make a row taller for text that wraps, unless a height is stored."""
+    widths = sheet.column_dimensions
+    for number, row in enumerate(sheet.iter_rows(), 1):
+        # Bold letters are wider than the digits in which a column's width is counted.
+        lines = [
+            len(textwrap.wrap(cell.value, int(widths[get_column_letter(column)].width) - 3))
+            for column, cell in enumerate(row, 1)
+            if cell.alignment.wrap_text and isinstance(cell.value, str)
+        ]
+        if not lines:
+            return
+        sheet.row_dimensions[number].height = _LINE_POINTS * max(1, *lines)
 
 
 class _WriterInMemory(ExcelWriter):
