@@ -12,19 +12,15 @@ sub-packages are the project's own workings and may change.
 
 from pycalc.base.messages import InputError
 from pycalc.core.solution import Solution
+from pycalc.core.topic import topic_names
 
 __all__ = ["TOPICS", "InputError", "Solution"]
 
-TOPICS = (
-    "adhesion",
-    "friction",
-    "parking",
-    "universal",
-    "lever",
-    "distance",
-    "train",
-    "provision",
-    "trials",
-    "scatter",
-    "project",
-)
+TOPICS: tuple[str, ...]
+
+
+def __getattr__(name: str) -> tuple[str, ...]:
+    # Finding the topics imports them all, which a user of a single one need not wait for.
+    if name == "TOPICS":
+        return topic_names()
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,23 +1,29 @@
 """How far does the wagon run, and do its wheels and blocks stand the stop?"""
 
 import math
-from functools import partial
 
 from pycalc import equipment, synthetic, wagon
 from pycalc.base.messages import Message, message
+from pycalc.catalogue.distances import Allowed
+from pycalc.checks import stopping as stop_checks
+from pycalc.checks import wagon as checks
 from pycalc.core.inputs import Choice, Input, Number
+from pycalc.core.listing import FromProject, Listing, Pin, parts
 from pycalc.core.solution import Solution, Status
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
-from pycalc.figures.distance import adhesion_against_speed, offer_curves
+from pycalc.figures.distance import offer_curves
 from pycalc.formulas import cylinder, mass, universal
+from pycalc.formulas.heat import power_limit
 from pycalc.methods import brake_force, estimates, heat, limits, slide
 from pycalc.methods import stop as stopping
+from pycalc.methods.names import COEFFICIENT_NAMES, COEFFICIENTS, EMPTY, LOADED
 from pycalc.methods.power_laws import is_loaded, warn_if_unconfirmed
 from pycalc.methods.rigging import rod_force
-from pycalc.methods.stop import COEFFICIENTS, STRONGER
+from pycalc.methods.slide import Loading
+from pycalc.methods.stop import STRONGER
 from pycalc.methods.wagon import axle_load, greatest, require_shared_blocks, shortest_stroke
-from pycalc.models.slide import Loading, rules
+from pycalc.models.slide import SlideRule
 from pycalc.simulation import Braking, Stop, coefficient_for, speed_for, stop
 
 __all__ = ["solve"]
@@ -70,6 +76,7 @@ INPUTS: tuple[Input, ...] = (
     _FILLING,
     *slide.RULE_INPUTS,
     *(item.but(when=_RIGGING) for item in slide.STRONGEST_INPUTS),
+    slide.COACH_FACTOR.but(when={**slide.COACH_FACTOR.when, **_RIGGING}),
     heat.ALLOWED_POWER,
     *(item.but(when=_BLOCKS) for item in heat.TREAD_INPUTS),
     *stopping.WAVE_INPUTS,
@@ -90,13 +97,16 @@ def _method(sheet: Worksheet) -> Solution:
     end, course = stopping.write_stop(sheet, braking)
     holds = stopping.check_holding(sheet, braking, course())
     offer_curves(sheet, braking, course())
-    faults = _against_the_limit(sheet, braking, end) + _wheel_slide(sheet)
+    allowed = limits.allowed_for(sheet, "allowed_distance_m")
+    faults = _against_the_limit(sheet, braking, end, allowed) + _wheel_slide(sheet)
     if end.stops:
         faults += _power_and_heat(sheet, braking)
     if not holds:
         faults.append(Message("distance.barely"))
     sheet.detail(lambda: _other_ways(sheet, braking, end))
-    return sheet.finish(*_verdict(sheet, braking, end, faults), _headline(sheet, braking, end))
+    own = _verdict(sheet, braking, end, faults, allowed)
+    verdict = limits.with_governing_case(sheet, *own, "stop_distance")
+    return sheet.finish(*verdict, _headline(sheet, braking, end))
 
 
 def _other_ways(sheet: Worksheet, braking: Braking, end: Stop) -> None:
@@ -135,16 +145,24 @@ def _brake(sheet: Worksheet) -> Braking:
     return braking.but(coefficient=sheet[COEFFICIENTS[method]])
 
 
-def _against_the_limit(sheet: Worksheet, braking: Braking, end: Stop) -> list[Message]:
+def _against_the_limit(
+    sheet: Worksheet, braking: Braking, end: Stop, allowed: Allowed
+) -> list[Message]:
     sheet.section("distance.limit")
-    is_typed = "allowed_distance_m" in sheet
-    if not is_typed:
-        is_borrowed = braking.resistance != "freight" and sheet.chose("limit_rule", "level")
-        if is_borrowed or not limits.write_limit(sheet, "allowed_distance_m"):
-            sheet.say("distance.no_limit")
-            return []
-    source = sheet.source("allowed_distance_m")
-    is_tabled = source == universal.LIMIT_SOURCE
+    if limits.write_limit(sheet, "allowed_distance_m", allowed):
+        limits.warn_if_held_to_level(sheet, "allowed_distance_m")
+        faults = _own_limit(sheet, braking, end, allowed)
+    else:
+        sheet.say("distance.no_limit")
+        faults = []
+    limits.check_lower_bands(sheet, allowed, limits.stops_of(braking), *STRONGER)
+    return faults
+
+
+def _own_limit(sheet: Worksheet, braking: Braking, end: Stop, allowed: Allowed) -> list[Message]:
+    is_tabled = (
+        sheet.source("allowed_distance_m") == universal.LIMIT_SOURCE and not allowed.made_for
+    )
     if is_tabled and not is_loaded(sheet["axle_load_kn"]):
         sheet.warn("distance.limit_not_for_this", limit_m=sheet["allowed_distance_m"])
     limit_m, solved = sheet["allowed_distance_m"], stopping.source_of(braking)
@@ -152,7 +170,10 @@ def _against_the_limit(sheet: Worksheet, braking: Braking, end: Stop) -> list[Me
     speed_kmh = speed_for(braking, limit_m)
     if 0 < speed_kmh < math.inf:
         sheet.record("greatest_speed_kmh", speed_kmh, solved, digits=4)
-        if is_tabled and universal.allowed_distance(speed_kmh) != limit_m:
+        if (
+            limits.allowed_for(sheet, "allowed_distance_m", speed_kmh=speed_kmh).limit
+            != allowed.limit
+        ):
             sheet.say("distance.other_band")
     else:
         sheet.say("distance.any_speed" if speed_kmh else "distance.no_speed")
@@ -161,7 +182,10 @@ def _against_the_limit(sheet: Worksheet, braking: Braking, end: Stop) -> list[Me
         # For a wagon that runs away it is a main result.
         required()
         return []
-    if sheet.check("stop_distance", "distance_m", "<=", "allowed_distance_m", source, STRONGER):
+    margin = stop_checks.within(
+        allowed, *STRONGER, distance_m=end.distance_m, allowed_distance_m=limit_m
+    )
+    if sheet.judge(margin._replace(name="stop_distance")):
         return []
     return [message("distance.too_far", limit_m=limit_m)]
 
@@ -169,7 +193,7 @@ def _against_the_limit(sheet: Worksheet, braking: Braking, end: Stop) -> list[Me
 def _required_coefficient(sheet: Worksheet, braking: Braking, limit_m: float) -> None:
     coefficient = coefficient_for(braking, limit_m)
     if 0 < coefficient < math.inf:
-        name = f"required_{COEFFICIENTS[braking.method]}"
+        name = COEFFICIENT_NAMES[braking.method].required
         sheet.record(name, coefficient, stopping.source_of(braking))
     else:
         sheet.say("distance.too_short" if coefficient else "distance.no_need")
@@ -177,43 +201,53 @@ def _required_coefficient(sheet: Worksheet, braking: Braking, limit_m: float) ->
 
 def _wheel_slide(sheet: Worksheet) -> list[Message]:
     sheet.section("distance.slide")
-    own, speed_kmh = "loaded" if sheet["load_t"] else "empty", sheet["speed_kmh"]
-    if sheet.choice("given") != "rigging":
-        sheet.say("distance.slide_at_this_force")
-        loadings = [Loading(own, "mass_t", "block_force_kn", speed_kmh)]
+    own, rule = LOADED if sheet["load_t"] else EMPTY, sheet.model(SlideRule)
+    if sheet.choice("given") == "rigging":
+        rule, loadings = rule.at_strongest(), _strongest(sheet)
     else:
-        sheet.say("distance.slide_at_strongest")
-        stroke = shortest_stroke(sheet)
-        pressures = {"empty": "empty_greatest_pressure_kpa", "loaded": "greatest_pressure_kpa"}
-        pressures[own] = greatest(sheet, "pressure_kpa", pressures[own])
-        if pressures["empty"] == "pressure_kpa":
-            sheet.warn("distance.loaded_pressure", most_kpa=sheet["empty_greatest_pressure_kpa"])
-        force = slide.strongest_force(sheet, "empty", pressures["empty"], stroke)
-        top_kmh = slide.empty_top_speed(sheet)
-        loadings = [Loading("empty", "tare_t", force, top_kmh)]
-        if own == "loaded":
-            force = slide.strongest_force(sheet, own, pressures[own], stroke)
-            loadings.append(Loading(own, "mass_t", force, speed_kmh))
-    faults, rule = [], rules(sheet)[0]
-    for curves in slide.check_slide(sheet, loadings):
-        sheet.figure(f"slide_{curves.loading.name}", partial(adhesion_against_speed, curves))
-        if not curves.grips(rule):
-            named = Message(f"option.slide_rule.{rule}")
-            faults.append(message(f"distance.{curves.loading.name}_slides", rule=named))
+        sheet.say("distance.slide_at_this_force")
+        loadings = [Loading(own, "mass_t", "block_force_kn", sheet["speed_kmh"])]
+    slide.write_slide(sheet, rule, loadings)
+    faults, deciding = [], rule.rules[0]
+    for state, *_ in loadings:
+        check = checks.loaded_slide if state is LOADED else checks.empty_slide
+        if not sheet.judge(
+            check(deciding, sheet[state.adhesion_used], sheet[state.permitted_adhesion])
+        ):
+            named = Message(f"option.slide_rule.{deciding}")
+            faults.append(message(f"distance.{state.key}_slides", rule=named))
     return faults
+
+
+def _strongest(sheet: Worksheet) -> list[Loading]:
+    sheet.say("distance.slide_at_strongest")
+    stroke, empty_pressure = shortest_stroke(sheet), "empty_greatest_pressure_kpa"
+    if not sheet["load_t"] and greatest(sheet, "pressure_kpa", empty_pressure) == "pressure_kpa":
+        sheet.warn("distance.loaded_pressure", most_kpa=sheet[empty_pressure])
+        empty_pressure = "pressure_kpa"
+    pressure = greatest(sheet, "pressure_kpa", "greatest_pressure_kpa") if sheet["load_t"] else None
+    force = slide.strongest_force(sheet, EMPTY, empty_pressure, stroke)
+    loadings = [Loading(EMPTY, EMPTY.mass, force, slide.empty_top_speed(sheet))]
+    if pressure:
+        force = slide.strongest_force(sheet, LOADED, pressure, stroke)
+        loadings.append(Loading(LOADED, LOADED.mass, force, sheet["speed_kmh"]))
+    return loadings
 
 
 def _power_and_heat(sheet: Worksheet, braking: Braking) -> list[Message]:
     sheet.section("distance.heat")
-    strongest = f"{'loaded' if sheet['load_t'] else 'empty'}_slide_force_kn"
-    if heat.check_duty(sheet, braking, strongest if strongest in sheet else None):
+    strongest = (LOADED if sheet["load_t"] else EMPTY).slide_force
+    material = None if braking.method == "disc" else sheet.choice("material")
+    limit = power_limit(sheet.get("allowed_power_kw"), material, sheet.chose("bogie", "passenger"))
+    heat.write_duty(sheet, braking, strongest if strongest in sheet else None, limit)
+    power_kw = sheet.get("block_power_kw")
+    if power_kw is None or limit is None or sheet.judge(checks.block_power(power_kw, limit)):
         return []
-    numbers = {"power_kw": sheet["block_power_kw"], "allowed_kw": sheet["allowed_power_kw"]}
-    return [message("distance.too_hot", **numbers)]
+    return [message("distance.too_hot", power_kw=power_kw, allowed_kw=limit.power_kw)]
 
 
 def _verdict(
-    sheet: Worksheet, braking: Braking, end: Stop, faults: list[Message]
+    sheet: Worksheet, braking: Braking, end: Stop, faults: list[Message], allowed: Allowed
 ) -> tuple[Status, Message]:
     if not end.stops:
         return "fail", message("distance.runs_away", gradient_permille=braking.gradient_permille)
@@ -224,7 +258,7 @@ def _verdict(
         stops = message("distance.stops", distance_m=end.distance_m)
     if faults:
         return "fail", message("distance.but", stops=stops, fault=faults[0])
-    if "allowed_distance_m" not in sheet:
+    if allowed.limit is None or allowed.made_for:
         return "info", message("distance.unjudged", stops=stops)
     return "pass", message("distance.within", stops=stops, limit_m=sheet["allowed_distance_m"])
 
@@ -232,7 +266,11 @@ def _verdict(
 def _headline(sheet: Worksheet, braking: Braking, end: Stop) -> list[str]:
     coefficient = COEFFICIENTS[braking.method]
     if not end.stops:
-        names = ["least_retarding_force_n_per_kn", coefficient, f"required_{coefficient}"]
+        names = [
+            "least_retarding_force_n_per_kn",
+            coefficient,
+            COEFFICIENT_NAMES[braking.method].required,
+        ]
     else:
         first = ["distance_m", coefficient]
         names = first[::-1] if sheet.choice("given") == "distance" else first
@@ -240,5 +278,16 @@ def _headline(sheet: Worksheet, braking: Braking, end: Stop) -> list[str]:
     return [name for name in (*names, "greatest_speed_kmh") if name in sheet]
 
 
-TOPIC = Topic("distance", INPUTS, _method)
+_LISTING = Listing(
+    order=60,
+    menu=("stop", 1),
+    pin=Pin("below", (840, 314), (930, 296)),
+    chapters={
+        "stop": parts("distance", "force equation stop limit"),
+        "wheels": parts("distance", "slide heat"),
+        "others": parts("distance", "as_train by_steps european"),
+    },
+    from_project=FromProject("project.loaded_stop"),
+)
+TOPIC = Topic("distance", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

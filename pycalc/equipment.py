@@ -92,7 +92,11 @@ def locomotive_values(key: str, mode: str = "loaded") -> dict[str, float]:
 def _locomotive(value_of: Lookup) -> dict[str, Default]:
     if (key := value_of("locomotive")) == OWN:
         return {}
-    return {**locomotive_values(key, value_of("locomotive_mode")), "resistance_rule": "traction"}
+    mode = locomotives.LOCOMOTIVES[key].usual_mode(value_of("bogie") == "passenger")
+    values = locomotive_values(key, value_of("locomotive_mode", mode))
+    # The declared default needs no word on where it came from.
+    usual = {} if mode == LOCOMOTIVE_MODE.default else {"locomotive_mode": mode}
+    return {**values, **usual, "resistance_rule": "traction"}
 
 
 def _rule_book_force(value_of: Lookup) -> dict[str, Default]:
@@ -112,7 +116,13 @@ SCHEME = Choice(
     "scheme", "by_parts", ("by_parts", *SCHEMES), group="rigging", listed=True, brings=_scheme
 )
 CYLINDER = Choice(
-    "cylinder", OWN, (OWN, *parts.CYLINDERS), group="cylinder", listed=True, brings=_cylinder
+    "cylinder",
+    OWN,
+    (OWN, *parts.CYLINDERS),
+    group="cylinder",
+    listed=True,
+    brings=_cylinder,
+    stands_for="cylinder_bore_m",
 )
 ADJUSTER = Choice(
     "adjuster",
@@ -134,7 +144,13 @@ LOCOMOTIVE_MODE = Choice(
     locomotives.MODES,
     rare=True,
     when={"locomotive": tuple(locomotives.LOCOMOTIVES)},
+    stands_for="locomotive_force_kn",
 )
 RULE_BOOK_FORCE = Choice(
-    "rule_book_force", OWN, (OWN, *rule_book.AXLE_FORCES_TF), listed=True, brings=_rule_book_force
+    "rule_book_force",
+    OWN,
+    (OWN, *rule_book.AXLE_FORCES_TF),
+    listed=True,
+    brings=_rule_book_force,
+    stands_for="axle_force_kn",
 )

@@ -6,6 +6,7 @@ from pycalc import wagon
 from pycalc.base.messages import message
 from pycalc.core.expression import Value
 from pycalc.core.inputs import Choice, Input, Number
+from pycalc.core.listing import FromProject, Listing, Pin, parts
 from pycalc.core.solution import Solution
 from pycalc.core.sources import DERIVED
 from pycalc.core.topic import Topic
@@ -186,5 +187,15 @@ def _drift(sheet: Worksheet, material: Material) -> None:
     sheet.record("drift_percent", rows[-1][-1], DERIVED, digits=3)
 
 
-TOPIC = Topic("friction", INPUTS, _method)
+_LISTING = Listing(
+    order=20,
+    menu=("grip", 2),
+    pin=Pin("below", (310, 266), (376, 246)),
+    chapters={
+        "forces": parts("friction", "conversion drift"),
+        "friction": parts("friction", "at_speed means"),
+    },
+    from_project=FromProject("project.friction"),
+)
+TOPIC = Topic("friction", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

@@ -4,8 +4,12 @@ import math
 
 from pycalc import equipment, wagon
 from pycalc.base.messages import message
+from pycalc.catalogue.distances import Allowed
+from pycalc.checks import stopping
 from pycalc.core.inputs import Choice, Input, Number
-from pycalc.core.solution import Solution
+from pycalc.core.listing import FromProject, Listing, Pin, parts
+from pycalc.core.margin import at_least
+from pycalc.core.solution import Solution, Status
 from pycalc.core.sources import DERIVED, SAFRONOV_2020
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
@@ -25,6 +29,7 @@ _EXACT, _EXACT_RATIO = "simulated_coefficient_kn_per_t", "simulated_lever_ratio"
 _FROM_DISTANCE = {"coefficient_from": ("table", "simulation")}
 # A hole is drilled to the nearest millimetre.
 _DRILLING_M = 0.0005
+_CURES = ("lever_ratio", "cylinder_bore_m", "pressure_kpa")
 _ADJUSTER_ARMS_M = {"a": 0.145, "b": 0.355, "c": 0.16, "d": 0.5, "e": 0.2}
 
 INPUTS: tuple[Input, ...] = (
@@ -80,28 +85,31 @@ def _method(sheet: Worksheet) -> Solution:
         "block_force_kn",
         "coefficient_kn_per_t",
         _deciding_ratio(sheet),
-        "arm_lever_ratio",
+        # Arms that are the ratio's own, to the millimetre, would only show its rounding.
+        "arm_lever_ratio" if _has_other_arms(sheet) else "hole_arm_a_m",
         "least_bore_m",
         "simulated_distance_m",
     )
     shown = [name for name in headline if name in sheet]
     force_kn = sheet["block_force_kn"]
     if enough is None:
-        return sheet.finish("info", message("lever.force_only", force_kn=force_kn), shown)
+        unjudged = message("lever.force_only", force_kn=force_kn)
+        return sheet.finish(*limits.with_governing_case(sheet, "info", unjudged), shown)
     verdict = message(
         "lever.enough" if enough else "lever.too_weak",
         force_kn=force_kn,
         ratio=sheet["lever_ratio"],
         required=sheet[_deciding_ratio(sheet)],
     )
-    return sheet.finish("pass" if enough else "fail", verdict, shown)
+    status: Status = "pass" if enough else "fail"
+    return sheet.finish(*limits.with_governing_case(sheet, status, verdict, "lever_enough"), shown)
 
 
 def _required_ratio(sheet: Worksheet) -> bool | None:
     """Whether the ratio is enough; None if nothing can be required of it."""
     sheet.section("lever.required")
     axle_load(sheet)
-    braking = None
+    braking, allowed = None, Allowed(None)
     if sheet.choice("coefficient_from") != "given":
         braking = Braking(
             "actual",
@@ -112,9 +120,11 @@ def _required_ratio(sheet: Worksheet) -> bool | None:
             blocks=sheet["blocks"],
             material=MATERIALS[sheet.choice("material")],
         )
-        if cause := _required_coefficient(sheet, braking):
+        allowed = limits.allowed_for(sheet, "distance_m")
+        if cause := _required_coefficient(sheet, braking, allowed):
             sheet.say(cause)
             sheet.warn(cause)
+            limits.check_lower_bands(sheet, allowed, limits.stops_of(braking), *_CURES)
             return None
     sheet.apply(rigging.required_ratio)
     if braking:
@@ -122,20 +132,18 @@ def _required_ratio(sheet: Worksheet) -> bool | None:
         sheet.record("simulated_distance_m", stop(braking).distance_m, SIMULATED)
     if _EXACT in sheet:
         sheet.apply(rigging.required_ratio, into=_EXACT_RATIO, required_coefficient_kn_per_t=_EXACT)
-    enough = sheet.check(
-        "lever_enough",
-        "lever_ratio",
-        ">=",
-        _deciding_ratio(sheet),
-        SAFRONOV_2020.equation(9),
-        ("lever_ratio", "cylinder_bore_m", "pressure_kpa"),
-    )
+    deciding = _deciding_ratio(sheet)
+    ratios = {"lever_ratio": sheet["lever_ratio"], deciding: sheet[deciding]}
+    margin = stopping.scoped(at_least(SAFRONOV_2020.equation(9), *_CURES, **ratios), allowed)
+    enough = sheet.judge(margin._replace(name="lever_enough"))
+    if braking:
+        limits.check_lower_bands(sheet, allowed, limits.stops_of(braking), *_CURES)
     if _EXACT in sheet and enough != (sheet["lever_ratio"] >= sheet["required_lever_ratio"]):
         distances = {"simulated_m": sheet["simulated_distance_m"], "limit_m": sheet["distance_m"]}
         sheet.warn("universal.verdicts_differ", **distances)
     sheet.section("lever.bore")
     working.least_bore(sheet)
-    return enough
+    return None if allowed.made_for else enough
 
 
 def _doubt_great_force(sheet: Worksheet) -> None:
@@ -154,9 +162,9 @@ def _deciding_ratio(sheet: Worksheet) -> str:
     return _EXACT_RATIO if _EXACT_RATIO in sheet else "required_lever_ratio"
 
 
-def _required_coefficient(sheet: Worksheet, braking: Braking) -> str | None:
+def _required_coefficient(sheet: Worksheet, braking: Braking, allowed: Allowed) -> str | None:
     """Find the coefficient for the target distance, or return the key of why there is none."""
-    if not limits.write_limit(sheet, "distance_m"):
+    if not limits.write_limit(sheet, "distance_m", allowed):
         return "wagon.no_allowed_distance"
     power_laws.warn_if_unconfirmed(sheet, braking)
     coefficient = coefficient_for(braking, sheet["distance_m"])
@@ -214,23 +222,34 @@ def _arms(sheet: Worksheet) -> str:
     sheet.section("lever.hole")
     sheet.say("lever.hole_explained")
     sheet.apply(rigging.lever_length)
-    schemes.hole_position(sheet, "lever_ratio", "hole")
+    schemes.hole_position(sheet, "lever_ratio", "hole_arm_a_m", "hole_arm_b_m")
+    if _arms_agree(sheet) and not math.isclose(sheet["arm_lever_ratio"], sheet["lever_ratio"]):
+        sheet.say("lever.drilled", ratio=sheet["lever_ratio"], arm_ratio=sheet["arm_lever_ratio"])
     if "required_lever_ratio" in sheet:
-        schemes.hole_position(sheet, "required_lever_ratio", "required")
+        schemes.hole_position(sheet, "required_lever_ratio", "required_arm_a_m", "required_arm_b_m")
     return kind
+
+
+def _arms_agree(sheet: Worksheet) -> bool:
+    return abs(sheet["arm_a_m"] - sheet["hole_arm_a_m"]) <= _DRILLING_M
+
+
+def _has_other_arms(sheet: Worksheet) -> bool:
+    """Whether the user entered arms that do not give the ratio."""
+    return not _arms_agree(sheet) and bool(sheet.changed() & {"arm_a_m", "arm_b_m"})
 
 
 def _statics(sheet: Worksheet, kind: str) -> None:
     """The ratio counts, and is what is drawn. Other arms, if entered, get their working too."""
     entered = schemes.levers(kind, "rod_force_kn", "arm_a_m", "arm_b_m")
-    agree = abs(sheet["arm_a_m"] - sheet["hole_arm_a_m"]) <= _DRILLING_M
+    agree = _arms_agree(sheet)
     drawn = (
         entered if agree else schemes.levers(kind, "rod_force_kn", "hole_arm_a_m", "hole_arm_b_m")
     )
     sheet.section("lever.statics")
     sheet.say("lever.statics_explained")
     sheet.figure("lever_scheme", lambda: schemes.drawing(sheet, kind, drawn, arms_are_inputs=True))
-    if agree or not sheet.changed() & {"arm_a_m", "arm_b_m"}:
+    if not _has_other_arms(sheet):
         schemes.write_statics(sheet, drawn)
     else:
         values = schemes.statics(sheet, drawn, sheet["rod_force_kn"])
@@ -256,5 +275,31 @@ def _adjuster_drive(sheet: Worksheet) -> None:
     sheet.say("lever.adjuster_explained", ratio=sheet["adjuster_ratio"])
 
 
-TOPIC = Topic("lever", INPUTS, _method)
+def _from_project(project: Solution) -> dict[str, float | str]:
+    """The hole is drilled to the millimetre. The simulation judges the wagons that it is for."""
+    arm_a_m, arm_b_m = project.results["hole_arm_a_m"], project.results["hole_arm_b_m"]
+    driving_m = round(arm_a_m, 3)
+    values: dict[str, float | str] = {
+        "arm_a_m": driving_m,
+        "arm_b_m": arm_a_m + arm_b_m - driving_m,
+    }
+    speed_kmh = project.inputs["speed_kmh"]
+    assert isinstance(speed_kmh, float)
+    if project.inputs["method"] == "actual" and project.inputs["bogie"] == "freight":
+        values |= {"coefficient_from": "simulation", "speed_kmh": speed_kmh}
+    return values
+
+
+_LISTING = Listing(
+    order=50,
+    menu=("wagon", 1),
+    pin=Pin("below", (592, 262), (630, 240)),
+    chapters={
+        "force": parts("lever", "block_force required bore"),
+        "levers": parts("lever", "arms entered_arms hole statics adjuster_drive"),
+    },
+    from_project=FromProject("project.arms", _from_project),
+    has_drawing_sheets=True,
+)
+TOPIC = Topic("lever", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

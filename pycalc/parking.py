@@ -2,7 +2,9 @@
 
 from pycalc import equipment, wagon
 from pycalc.base.messages import message
+from pycalc.checks import wagon as checks
 from pycalc.core.inputs import Choice, Number
+from pycalc.core.listing import FromProject, Listing, Pin, parts
 from pycalc.core.solution import Solution
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Operand, Worksheet
@@ -41,25 +43,27 @@ INPUTS = (
 def _method(sheet: Worksheet) -> Solution:
     _block_forces(sheet)
     _both_gradients(sheet)
-    holds = working.check_holding(sheet)
-    grips = _axle_slide(sheet)
-    outcome = working.offer_slope(sheet, holds, grips)
+    required = sheet["required_gradient_permille"]
+    gradients = sheet["holding_gradient_permille"], required
+    holds = sheet.judge(checks.parking_holds(*gradients))
+    if (brakes := sheet["parking_brakes"]) > sheet["cylinders"]:
+        sheet.judge(checks.parking_own_blocks(*gradients, brakes, sheet["cylinders"]))
+    working.warn_of_spare_brakes(sheet)
+    _axle_slide(sheet)
+    grips = sheet.judge(checks.parking_grips(sheet["slide_gradient_permille"], required))
+    outcome = working.offer_slope(sheet, holds and grips, "parking.slide")
     _what_is_needed(sheet)
     sheet.figure("parking_load", lambda: gradient_against_load(sheet))
 
     verdict = message(
         f"parking.{outcome}",
-        held_permille=min(sheet["holding_gradient_permille"], sheet["slide_gradient_permille"]),
-        required_permille=sheet["required_gradient_permille"],
+        held_permille=sheet["standing_gradient_permille"],
+        required_permille=required,
     )
-    headline = (
-        "holding_gradient_permille",
-        "per_block_gradient_permille",
-        "total_gradient_permille",
-        "brakes_needed",
-        "least_torque_nm",
-        "greatest_load_t",
-    )
+    headline = [working.standing_gradient(sheet)]
+    if headline == ["holding_gradient_permille"]:
+        headline += [basis.gradient for basis in working.BASES.values()]
+    headline += ["brakes_needed", "least_torque_nm", "greatest_load_t"]
     # No torque holds a wagon whose wheels slide.
     shown = [name for name in headline if name in sheet and (grips or name != "least_torque_nm")]
     return sheet.finish("pass" if holds and grips else "fail", verdict, shown)
@@ -76,14 +80,14 @@ def _block_forces(sheet: Worksheet) -> None:
 
 
 def _both_gradients(sheet: Worksheet) -> None:
-    for basis in ("per_block", "total"):
+    for basis, names in working.BASES.items():
         sheet.section(f"parking.{basis}")
         constant = "pad_friction" in sheet
         sheet.say("parking.constant_friction" if constant else f"parking.{basis}_explained")
-        working.gradient(sheet, basis, f"{basis}_gradient_permille")
+        working.gradient(sheet, names)
     basis = sheet.choice("friction_basis")
-    sheet.alias("static_friction", f"{basis}_friction")
-    sheet.alias("holding_gradient_permille", f"{basis}_gradient_permille")
+    sheet.alias("static_friction", working.BASES[basis].friction)
+    sheet.alias("holding_gradient_permille", working.BASES[basis].gradient)
     per_block, total = sheet["per_block_gradient_permille"], sheet["total_gradient_permille"]
     if total < sheet["required_gradient_permille"] <= per_block:
         # The usual wagon is such a case, and both gradients stand among its main results.
@@ -136,12 +140,22 @@ def _greatest_load(sheet: Worksheet) -> None:
         sheet.apply(parking.greatest_load_by_grip)
 
 
-def _axle_slide(sheet: Worksheet) -> bool:
+def _axle_slide(sheet: Worksheet) -> None:
     sheet.section("parking.slide")
     axle_load(sheet)
     sheet.apply(adhesion.static_adhesion)
-    return working.axle_slide(sheet)
+    working.write_axle_slide(sheet)
 
 
-TOPIC = Topic("parking", INPUTS, _method)
+_LISTING = Listing(
+    order=30,
+    menu=("wagon", 2),
+    pin=Pin("above", (304, 92), (304, 52)),
+    chapters={
+        "holding": parts("parking", "forces per_block total"),
+        "conditions": parts("parking", "slide needed"),
+    },
+    from_project=FromProject("project.parking"),
+)
+TOPIC = Topic("parking", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

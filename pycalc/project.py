@@ -3,18 +3,24 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from pycalc.core.solution import Solution
+from pycalc.base.messages import Message
+from pycalc.checks.registry import margins
+from pycalc.checks.search import search
+from pycalc.core.listing import Listing, Pin
+from pycalc.core.solution import Solution, Status
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
-from pycalc.figures.adhesion import force_against_speed
 from pycalc.figures.project import design_map
-from pycalc.methods.project import brake, loads, parts, train
+from pycalc.methods import parking
+from pycalc.methods.project import brake, limits, loads, parts
+from pycalc.methods.project.chapters import CHAPTERS
 from pycalc.methods.project.equipment import write_equipment
 from pycalc.methods.project.inputs import INPUTS
-from pycalc.methods.project.limits import write_limits
 from pycalc.methods.project.links import with_links
-from pycalc.methods.project.region import find_region
-from pycalc.methods.project.verdict import failed_checks, verdict, write_region
+from pycalc.methods.project.reading import own_cylinder, read_project
+from pycalc.methods.project.train import write_train
+from pycalc.methods.project.verdict import failed_checks, green_region, verdict, write_region
+from pycalc.models.designed import DesignedWagon
 from pycalc.models.region import Design, Region
 from pycalc.readers.vocabulary import NO_WORDS, Vocabulary
 
@@ -62,47 +68,59 @@ def find_design(inputs: Mapping[str, object], vocabulary: Vocabulary = NO_WORDS)
 
 def region_of(sheet: Worksheet) -> Region:
     """From a sheet that holds only inputs. Its own ratio and bore need not even apply the brake."""
-    plain_brake = write_limits(sheet)
-    if train.has_train(sheet):
-        train.write_consist(sheet)
-        train.write_provision(sheet)
-    return find_region(sheet, plain_brake, loads.load_range(sheet))
+    project = read_project(sheet)
+    # The working of the limits refuses a task that no design could meet, and voices its doubts.
+    limits.write_limits(sheet, project)
+    return search(project, own_cylinder(sheet))
 
 
 def _method(sheet: Worksheet) -> Solution:
+    project = read_project(sheet)
+    wagon = DesignedWagon(project, own_cylinder(sheet), sheet["lever_ratio"])
     write_equipment(sheet)
-    plain_brake = write_limits(sheet)
-    scheme = brake.write_cylinder_and_levers(sheet)
-    brake.write_forces(sheet)
-    brake.write_stops(sheet)
-    brake.write_slide(sheet)
-    if load_range := loads.load_range(sheet):
-        loads.write_loads(sheet, load_range)
-    brake.write_heat(sheet)
-    parts.write_parking(sheet)
-    parts.write_air(sheet)
-    parts.write_strength(sheet, scheme)
-    if train.has_train(sheet):
-        train.write_consist(sheet)
-        train.write_stop(sheet)
-        train.write_provision(sheet)
-        train.write_own_force(sheet)
-    sheet.figure("adhesion_speed", lambda: force_against_speed(sheet), "project.permitted")
-    region = find_region(sheet, plain_brake, load_range)
-    write_region(sheet, region)
+    sized_by = limits.write_limits(sheet, project)
+    scheme = brake.write_cylinder_and_levers(sheet, project)
+    brake.write_forces(sheet, project)
+    brake.write_stops(sheet, project)
+    brake.write_slide(sheet, project)
+    if project.loading.is_swept:
+        loads.write_loads(sheet, wagon)
+    brake.write_lower_band(sheet, wagon)
+    brake.write_heat(sheet, project)
+    parts.write_parking(sheet, project)
+    parts.write_air(sheet, project)
+    parts.write_strength(sheet, project, scheme)
+    train = write_train(sheet, wagon, project.consist) if project.consist else None
+    limits.offer_permitted_force(sheet, project)
+    for section, margin in margins(wagon):
+        sheet.judge(margin, section)
+    parking.warn_of_spare_brakes(sheet)
 
-    failed = failed_checks(sheet)
-    own = Design(sheet["lever_ratio"], sheet["cylinder_bore_m"])
+    failed = [check.name for check in failed_checks(sheet)]
+    status: Status = "fail" if failed else "pass"
+    if sheet.status_only:
+        return sheet.finish(status, Message("project.title"), ())
+    own = Design(wagon.lever_ratio, wagon.cylinder.cylinder_bore_m)
+    region = green_region(sheet, search(project, wagon.cylinder))
+    write_region(sheet, region, own)
     first = "project_map" if region.passing.any() else "project_empty_map"
     sheet.figure(first, lambda: design_map(region, own, failed))
-    sentence, advice = verdict(sheet, region)
-    headline = _TRAIN_HEADLINE if train.has_train(sheet) else _HEADLINE
-    shown = [name for name in headline if name in sheet]
-    solution = sheet.finish("fail" if failed else "pass", sentence, shown, advice)
+    sentence, advice = verdict(sheet, region, own, train)
+    solution = sheet.finish(status, sentence, _headline(sheet, bool(project.consist)), advice)
     leading = (key for key in (first, *_LEADING_FIGURES) if key in solution.figures)
     figures = {key: solution.figures[key] for key in (*leading, *solution.figures)}
-    return replace(solution if sheet.brief else with_links(solution, sheet), figures=figures)
+    linked = solution if sheet.brief else with_links(solution, sheet, wagon, sized_by, train)
+    return replace(linked, figures=figures)
 
 
-TOPIC = Topic("project", INPUTS, _method)
+def _headline(sheet: Worksheet, has_train: bool) -> list[str]:
+    standing = {"holding_gradient_permille": parking.standing_gradient(sheet)}
+    names = (standing.get(name, name) for name in (_TRAIN_HEADLINE if has_train else _HEADLINE))
+    return [name for name in names if name in sheet]
+
+
+_LISTING = Listing(
+    order=110, pin=Pin("above", (700, 70), (670, 92)), chapters=CHAPTERS, has_drawing_sheets=True
+)
+TOPIC = Topic("project", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

@@ -8,32 +8,15 @@ from pycalc.core.rounding import significant
 from pycalc.core.solution import DIGITS, Solution
 from pycalc.core.topic import load_topic
 
-# The section of the project whose link leads to each topic.
-_SECTIONS = {
-    "adhesion": "project.permitted",
-    "friction": "project.friction",
-    "parking": "project.parking",
-    "lever": "project.arms",
-    "distance": "project.loaded_stop",
-    "train": "project.train",
-    "provision": "project.provision",
-    "scatter": "project.loaded_stop",
-    "trials": "project.loaded_stop",
-    "universal": "project.loaded_stop",
-}
-# Left for the topic to find, so that they follow a speed or a gradient given beside the example.
-_FOUND_AGAIN = {"adhesion": ("distance_m",), "trials": ("speed_kmh", "method", "build_up")}
 _TRAIN_WAGONS = {"freight": 50, "passenger": 15}
 
 
 def names(topic: str) -> list[str]:
     """The catalogue's wagons that the topic's method is made for."""
-    return [
-        name
-        for name, wagon in WAGONS.items()
-        if not (topic in ("scatter", "universal") and wagon.bogie != "freight")
-        and not (topic == "universal" and wagon.scheme == "eight_axle")
-    ]
+    if topic == "project":
+        return list(WAGONS)
+    way = load_topic(topic).listing.from_project
+    return [name for name in WAGONS if way and name not in way.left_out]
 
 
 @cache
@@ -48,20 +31,23 @@ def carried(topic: str, inputs: Mapping[str, float | str]) -> dict[str, float | 
     """
     if topic == "project":
         return dict(inputs)
-    solution = _solve(inputs, with_train=topic in ("train", "provision"))
-    link = next((each.link for each in solution.sections if each.key == _SECTIONS[topic]), None)
+    declared = load_topic(topic)
+    if (way := declared.listing.from_project) is None:
+        return {}
+    solution = _solve(inputs, way.needs_train)
+    link = next((each.link for each in solution.sections if each.key == way.section), None)
     if link is None:
         return {}
-    values = {**link.inputs, **_changes(topic, solution)}
-    for name in ("allowed_distance_m", *_FOUND_AGAIN.get(topic, ())):
+    values = {**link.inputs, **way.changes(solution)}
+    for name in ("allowed_distance_m", *way.found_again):
         if name not in inputs:
             values.pop(name, None)
-    declared = load_topic(topic)
     used = {name: values[name] for name in declared.used(values) if name in values}
     rounded = {
         n: significant(v, DIGITS + 1) if isinstance(v, float) else v for n, v in used.items()
     }
-    return declared.without_defaults(rounded)
+    needed = {*declared.without_defaults(rounded), *way.kept}
+    return {name: value for name, value in rounded.items() if name in needed}
 
 
 def _solve(inputs: Mapping[str, float | str], with_train: bool) -> Solution:
@@ -71,35 +57,3 @@ def _solve(inputs: Mapping[str, float | str], with_train: bool) -> Solution:
         return solution
     mass_t = solution.results["mass_t"] * _TRAIN_WAGONS[str(solution.inputs["bogie"])]
     return project.solve_typed({**inputs, "train_mass_t": mass_t})
-
-
-def _changes(topic: str, solution: Solution) -> dict[str, float | str]:
-    results = solution.results
-    if topic == "scatter":
-        return {"study": "distance"}
-    if topic == "train":
-        return {"protection_distance_m": ""}
-    if topic == "universal":
-        return {
-            "given": "coefficient",
-            "coefficient_kn_per_t": results.get("coefficient_kn_per_t", ""),
-            "table_axle_load_kn": results["axle_load_kn"],
-            "coefficient_from": "simulation",
-        }
-    if topic == "lever":
-        length_m = results["hole_arm_a_m"] + results["hole_arm_b_m"]
-        driving_m = round(results["hole_arm_a_m"], 3)
-        values: dict[str, float | str] = {"arm_a_m": driving_m, "arm_b_m": length_m - driving_m}
-        if solution.inputs["method"] == "actual" and solution.inputs["bogie"] == "freight":
-            values |= {
-                "coefficient_from": "simulation",
-                "speed_kmh": _number(solution, "speed_kmh"),
-            }
-        return values
-    return {}
-
-
-def _number(solution: Solution, name: str) -> float:
-    value = solution.inputs[name]
-    assert isinstance(value, float)
-    return value

@@ -2,6 +2,7 @@
 
 from pycalc import equipment, synthetic, wagon
 from pycalc.core.inputs import Choice, Data, Number
+from pycalc.core.listing import FromProject, Listing, Part, Pin, parts
 from pycalc.core.solution import Solution
 from pycalc.core.sources import UNCONFIRMED
 from pycalc.core.topic import Topic
@@ -9,6 +10,7 @@ from pycalc.core.worksheet import Worksheet
 from pycalc.methods.distance_scatter import distance_study
 from pycalc.methods.friction_scatter import GREATEST_SPREAD_PERCENT, friction_study
 from pycalc.readers.tables import Column
+from pycalc.statistics.distributions import normality_p_value, student_quantile
 from pycalc.statistics.regimes import LEAST_SAMPLES
 
 __all__ = ["solve"]
@@ -90,5 +92,25 @@ def _method(sheet: Worksheet) -> Solution:
     return friction_study(sheet)
 
 
-TOPIC = Topic("scatter", INPUTS, _method)
+_LISTING = Listing(
+    order=100,
+    menu=("tests", 2),
+    pin=Pin("below", (1088, 272), (1092, 176)),
+    chapters={
+        "friction": [
+            *parts("scatter", "distribution"),
+            Part("band", ["scatter.band"], ["scatter_band"]),
+            *parts("scatter", "slide temperature"),
+        ],
+        "distance": parts("scatter", "mean_wagon drawn causes overrun"),
+    },
+    from_project=FromProject(
+        "project.loaded_stop",
+        lambda project: {"study": "distance"},
+        left_out=("coach", "coach_iron"),
+    ),
+    prepare=lambda: (student_quantile(95, 1), normality_p_value((1.0, 2.0, 4.0))),
+    is_quick=False,
+)
+TOPIC = Topic("scatter", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

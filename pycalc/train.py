@@ -1,29 +1,31 @@
 """Does the train stop within the distance at which obstacles are protected?"""
 
 from collections import defaultdict
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Sequence
 from itertools import product
 
 import numpy as np
 
 from pycalc import equipment, synthetic, wagon
-from pycalc.base.messages import Message, message
-from pycalc.catalogue import rule_book
-from pycalc.catalogue.distances import PROTECTED_SPEED_KMH, PROTECTION, fitting_limit
+from pycalc.base.messages import Message, label, message
+from pycalc.catalogue import distances, rule_book
+from pycalc.catalogue.distances import PROTECTED_SPEED_KMH, PROTECTION, Allowed, Band, Vehicle
+from pycalc.checks import stopping
 from pycalc.core.expression import GRAVITY, Value
-from pycalc.core.inputs import Choice, Data, Input, Number
-from pycalc.core.solution import Cell, Solution
+from pycalc.core.inputs import Choice, Data, Default, Input, Lookup, Number
+from pycalc.core.listing import FromProject, Listing, Pin, parts
+from pycalc.core.solution import Advice, Cell, Solution, Status
 from pycalc.core.sources import DERIVED, OSIPOV_2024, UNCONFIRMED
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures import train as figures
 from pycalc.formulas import intervals, mass
 from pycalc.formulas.motion import ZETA_PER_TONNE
-from pycalc.methods import limits, slide, supply, train_grip, train_stop
+from pycalc.methods import limits, slide, supply, train_slide, train_stop
 from pycalc.methods.stop import PRESSURE_RECORD, pressure_record
-from pycalc.methods.train_grip import Axle
+from pycalc.methods.train_slide import Axle
 from pycalc.methods.wagon import doubt_heavy_axle
+from pycalc.models.haulage import freight_rule
 from pycalc.readers.tables import Column
 from pycalc.simulation import BuildUp
 from pycalc.simulation.train import Train
@@ -50,6 +52,33 @@ _LIMIT = "protection_distance_m"
 _RULE_BOOK_SLACK_KN = 0.5
 # Below this, composite blocks often have such a force of their own.
 _LEAST_SUSPECT_KN = 55
+_CURES = ("speed_kmh", "axle_force_kn", "groups", "preparation_s")
+_NAMES = train_stop.StopNames(
+    friction="calculated_friction",
+    specific_force="specific_force_n_per_kn",
+    preparation="preparation_s",
+    distance="distance_m",
+    time="stop_time_s",
+    deceleration="mean_deceleration_m_per_s2",
+    limit=_LIMIT,
+)
+_HEADLINE = (
+    "distance_m",
+    "stop_time_s",
+    "preparation_distance_m",
+    "braked_distance_m",
+    "preparation_s",
+    "train_coefficient_kn_per_t",
+)
+
+# The preparation time, from the initial speed and the gradient.
+_Preparation = Callable[[Value, Value], Value]
+
+
+def _of_coaches(value_of: Lookup) -> dict[str, Default]:
+    """The default protection distance is a freight train's."""
+    return {_LIMIT: None} if value_of("bogie") == "passenger" else {}
+
 
 INPUTS: tuple[Input, ...] = (
     wagon.SPEED,
@@ -74,7 +103,7 @@ INPUTS: tuple[Input, ...] = (
     Choice("force_terms", "own", ("own", "cast_iron"), group="consist"),
     wagon.MATERIAL.but(group="consist"),
     wagon.AXLES.but(group="consist"),
-    wagon.BOGIE.but(group="consist", rare=True),
+    wagon.BOGIE.but(group="consist", rare=True, brings=_of_coaches),
     equipment.LOCOMOTIVE.but(group="locomotive"),
     *(item.but(group="locomotive", rare=True) for item in train_stop.LOCOMOTIVE_INPUTS),
     Choice("resistance_rule", "papers", ("papers", "traction"), group="locomotive", rare=True),
@@ -105,38 +134,55 @@ INPUTS: tuple[Input, ...] = (
 
 def _method(sheet: Worksheet) -> Solution:
     train, axles = _consist(sheet)
-    _limit(sheet)
+    is_iron = sheet.chose("material", "cast_iron", "phosphorous") or _lists_iron(sheet)
+    vehicle = Vehicle(sheet.chose("bogie", "passenger"), is_iron, is_train=True)
+    allowed = limits.allowed_for(sheet, _LIMIT, vehicle)
+    if not limits.write_limit(sheet, _LIMIT, allowed):
+        sheet.reject(_LIMIT, "wagon.no_allowed_distance")
     sheet.section("train.preparation")
-    preparation_s = _preparation(sheet, train)
+    preparation_s, gradient = _preparation(sheet, train), sheet["gradient_permille"]
+
+    def stops_in(bands: Sequence[Band]) -> Value:
+        case = np.array([band[:2] for band in bands], float).T
+        return train.distance(preparation_s(*case), case[0], case[1], sheet["step_kmh"])
+
     sheet.apply(intervals.preparation_distance)
     sheet.section("train.intervals")
-    stops = train_stop.write_stop(sheet, train, _LIMIT)
-    sheet.figure("train_speed", lambda: figures.distance_against_speed(sheet, train, preparation_s))
-    within = stops and _check_distance(sheet)
-    if within and not sheet.chose("preparation", "rule"):
-        _gained_speed(sheet, train)
-    sliding = train_grip.check_adhesion(sheet, axles)
+    stops = train_stop.write_stop(sheet, train, _NAMES)
+    if gradient < 0:
+        sheet.judge(stopping.stop_possible(sheet["least_retarding_force_n_per_t"], gradient))
+    sheet.figure(
+        "train_speed",
+        lambda: figures.distance_against_speed(
+            sheet, train, lambda kmh: preparation_s(kmh, gradient)
+        ),
+    )
+    within = stops and _check_distance(sheet, train, vehicle, allowed, stops_in)
+    sliding = train_slide.check_adhesion(sheet, axles)
     _supplies(sheet, train)
 
     if not stops:
-        verdict = message("train.runs_away", gradient_permille=sheet["gradient_permille"])
+        verdict = message("train.runs_away", gradient_permille=gradient)
         headline = ("least_retarding_force_n_per_t", "train_coefficient_kn_per_t")
         return sheet.finish("fail", verdict, headline)
-    key = "train.within" if within else "train.too_far"
+    status: Status
     if sliding is not None:
+        status = "fail"
         key = "train.slides" if sheet.chose("consist", "uniform") else "train.group_slides"
-    return sheet.finish(
-        "pass" if within and sliding is None else "fail",
-        message(key, distance_m=sheet["distance_m"], limit_m=sheet[_LIMIT], row=(sliding or 0) + 1),
-        (
-            "distance_m",
-            "stop_time_s",
-            "preparation_distance_m",
-            "braked_distance_m",
-            "preparation_s",
-            "train_coefficient_kn_per_t",
-        ),
+    elif allowed.made_for:
+        status, key = "info", "train.unjudged"
+    else:
+        status, key = ("pass", "train.within") if within else ("fail", "train.too_far")
+    own = message(
+        key, distance_m=sheet["distance_m"], limit_m=sheet[_LIMIT], row=(sliding or 0) + 1
     )
+    return sheet.finish(
+        *limits.with_governing_case(sheet, status, own, "train_protected"), _HEADLINE
+    )
+
+
+def _lists_iron(sheet: Worksheet) -> bool:
+    return sheet.chose("consist", "groups") and any(sheet.data("groups").get("cast_iron", ()))
 
 
 def _consist(sheet: Worksheet) -> tuple[Train, list[Axle]]:
@@ -160,7 +206,7 @@ def _consist(sheet: Worksheet) -> tuple[Train, list[Axle]]:
     if mass.axle_load(axle_t := max(axle.mass_t for axle in axles), 1) > wagon.HEAVIEST_AXLE_KN:
         sheet.reject(field, "train.axle_overloaded", axle_t=axle_t)
     doubt_heavy_axle(sheet, field, axle_t)
-    train_stop.doubt_locomotive(sheet)
+    train_stop.require_locomotive(sheet)
     sheet.apply(intervals.train_coefficient)
     is_passenger = sheet.chose("brake_control", "passenger", "electro_pneumatic")
     has_law = sheet.chose("bogie", "passenger") and sheet.chose("resistance_rule", "traction")
@@ -205,23 +251,51 @@ def _groups(sheet: Worksheet, material: str) -> tuple[dict[str, float], list[Axl
     return forces_kn, samples
 
 
-def _limit(sheet: Worksheet) -> None:
-    if not limits.write_limit(sheet, _LIMIT, is_train=True):
-        sheet.reject(_LIMIT, "wagon.no_allowed_distance")
+def _check_distance(
+    sheet: Worksheet,
+    train: Train,
+    vehicle: Vehicle,
+    allowed: Allowed,
+    stops_in: Callable[[Sequence[Band]], Value],
+) -> bool:
+    distance_m = sheet["distance_m"]
+    sheet.judge(stopping.coarse_intervals(distance_m, train_stop.write_fine_distance(sheet, train)))
+    if is_papers := sheet.is_given(_LIMIT) and sheet.is_default(_LIMIT):
+        allowed = Allowed(PROTECTION)
+    margin = stopping.within(
+        allowed, *_CURES, distance_m=distance_m, protection_distance_m=sheet[_LIMIT]
+    )
+    within = sheet.judge(margin._replace(name="train_protected"))
+    if is_papers:
+        _beside_the_rule(sheet, vehicle, stops_in, within)
+    limits.check_lower_bands(sheet, allowed, stops_in, *_CURES)
+    if within and not allowed.made_for and not sheet.chose("preparation", "rule"):
+        _gained_speed(sheet, train)
+    return within
 
 
-def _check_distance(sheet: Worksheet) -> bool:
-    source = sheet.source(_LIMIT)
-    if sheet.is_default(_LIMIT) and sheet[_LIMIT] == PROTECTION.distance_m:
-        source = PROTECTION.source
-        fitting = fitting_limit(sheet["speed_kmh"], sheet["gradient_permille"], is_train=True)
-        is_slower = sheet["speed_kmh"] < PROTECTED_SPEED_KMH
-        if is_slower and fitting and fitting.distance_m < sheet["distance_m"] <= sheet[_LIMIT]:
-            sheet.doubt(_LIMIT, message("train.stricter_limit", fitting_m=fitting.distance_m))
-        elif sheet["speed_kmh"] != PROTECTED_SPEED_KMH:
-            sheet.warn("train.other_speed", limit_m=sheet[_LIMIT], speed_kmh=PROTECTED_SPEED_KMH)
-    cures = ("speed_kmh", "axle_force_kn", "groups", "preparation_s")
-    return sheet.check("train_protected", "distance_m", "<=", _LIMIT, source, cures)
+def _beside_the_rule(
+    sheet: Worksheet, vehicle: Vehicle, stops_in: Callable[[Sequence[Band]], Value], within: bool
+) -> None:
+    """The default distance is Osipov's, for 90 km/h. It cannot vouch for a stop from another speed
+    that misses a limit of its own, and from 90 km/h it leaves the lower bands to a remark.
+    """
+    speed_kmh, gradient = sheet["speed_kmh"], sheet["gradient_permille"]
+    limit, made_for, bands = distances.allowed(vehicle, speed_kmh, gradient)
+    if limit and not made_for:
+        bands = (Band(speed_kmh, gradient, limit), *bands)
+    (distance_m,), (limit_m,), band = stopping.hardest(bands, stops_in(bands))
+    if within and distance_m > limit_m:
+        case = stopping.case_of(band)
+        missed = message(
+            "train.stricter_limit", case=case, distance_m=distance_m, fitting_m=limit_m
+        )
+        if speed_kmh == PROTECTED_SPEED_KMH:
+            sheet.warn("input.doubt", input=label(_LIMIT), doubt=missed)
+        else:
+            sheet.doubt(_LIMIT, missed, Advice(Message("train.take_by_rule"), {_LIMIT: ""}))
+    elif speed_kmh != PROTECTED_SPEED_KMH:
+        sheet.warn("train.other_speed", limit_m=sheet[_LIMIT], speed_kmh=PROTECTED_SPEED_KMH)
 
 
 def _gained_speed(sheet: Worksheet, train: Train) -> None:
@@ -252,21 +326,21 @@ def _supplies(sheet: Worksheet, train: Train) -> None:
     supply.paper_example(sheet)
 
 
-def _preparation(sheet: Worksheet, train: Train) -> Callable[[Value], Value]:
-    """Find `preparation_s`, and return it as a function of the initial speed."""
+def _preparation(sheet: Worksheet, train: Train) -> _Preparation:
+    """Find `preparation_s`, and return it for other cases too."""
     if sheet.choice("preparation") == "rule":
         kind = sheet.choice("brake_control")
         if kind == "freight":
-            kind = train_stop.freight_kind(sheet["train_axles"])
-        if train_stop.write_time_by_rule(sheet, train, kind) < 0:
+            kind = freight_rule(sheet["train_axles"])
+        if train_stop.write_time_by_rule(sheet, train, kind, _NAMES) < 0:
             sheet.reject("preparation", "train.negative_time", time_s=sheet["preparation_s"])
-        return partial(train_stop.time_by_rule, sheet, train, kind)
+        return lambda speed_kmh, gradient: train.time_by_rule(kind, speed_kmh, gradient)
     sheet.say("train.service_braking")
     if sheet.choice("preparation") == "record":
         _from_record(sheet)
     else:
         sheet.alias("preparation_s", "preparation_s")
-    return lambda speed_kmh: sheet["preparation_s"] + 0 * speed_kmh
+    return lambda speed_kmh, gradient: sheet["preparation_s"] + 0 * speed_kmh
 
 
 def _from_record(sheet: Worksheet) -> None:
@@ -285,5 +359,17 @@ def _from_record(sheet: Worksheet) -> None:
     sheet.say("train.equal_impulse", time_s=BuildUp.measured(times_s, pressures_kpa).lost_time_s)
 
 
-TOPIC = Topic("train", INPUTS, _method)
+_LISTING = Listing(
+    order=70,
+    menu=("stop", 3),
+    pin=Pin("above", (104, 146), (104, 92)),
+    chapters={
+        "stop": parts("train", "consist preparation intervals adhesion"),
+        "supply": parts("train", "supplies paper"),
+    },
+    from_project=FromProject(
+        "project.train", lambda solution: {_LIMIT: ""}, kept=(_LIMIT,), needs_train=True
+    ),
+)
+TOPIC = Topic("train", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

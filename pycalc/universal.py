@@ -2,20 +2,24 @@
 
 import math
 from dataclasses import asdict
+from typing import NamedTuple
 
 import numpy as np
 
 from pycalc import wagon
 from pycalc.base.messages import message
+from pycalc.catalogue.distances import Allowed
+from pycalc.checks import stopping
 from pycalc.core.inputs import Choice, Number
-from pycalc.core.solution import Solution
+from pycalc.core.listing import FromProject, Listing, Pin, parts
+from pycalc.core.solution import Solution, Status
 from pycalc.core.sources import DERIVED, SAFRONOV_2020
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures import universal as figures
 from pycalc.formulas import universal
 from pycalc.formulas.universal import PowerLaws, relative_error
-from pycalc.methods import power_laws
+from pycalc.methods import limits, power_laws
 from pycalc.methods.power_laws import SIMULATED
 from pycalc.models.power_laws import Fit
 from pycalc.simulation import Braking, coefficient_for, stop
@@ -24,7 +28,28 @@ __all__ = ["solve"]
 
 # A fit spans these multiples of the criterion: roughly from 1.15 to 0.7 of the allowed distance.
 _FIT_SPAN = (0.8, 1.8)
+_VERDICTS = {"pass": "universal.within", "fail": "universal.beyond", "info": "universal.unjudged"}
 _FITTED = SAFRONOV_2020.equation("5, 6")
+_FITTED_NAMES = {
+    "coefficient_factor": "fitted_coefficient_factor",
+    "coefficient_exponent": "fitted_coefficient_exponent",
+    "distance_factor": "fitted_distance_factor",
+    "distance_exponent": "fitted_distance_exponent",
+}
+
+
+class _Answer(NamedTuple):
+    """The names of what is judged: for the table's axle load, or corrected for another."""
+
+    coefficient: str
+    distance: str
+    simulated: str
+
+
+_PLAIN = _Answer("coefficient_kn_per_t", "distance_m", "simulated_distance_m")
+_CORRECTED = _Answer(
+    "corrected_coefficient_kn_per_t", "corrected_distance_m", "corrected_simulated_distance_m"
+)
 
 INPUTS = (
     Choice("given", "distance", ("distance", "coefficient")),
@@ -64,16 +89,15 @@ def _method(sheet: Worksheet) -> Solution:
         power_laws.warn_if_extrapolated(sheet)
     else:
         _show_fit(sheet, fit)
-        for name in asdict(fit.laws):
-            sheet.alias(name, f"fitted_{name}")
+        for name, fitted in _FITTED_NAMES.items():
+            sheet.alias(name, fitted)
         sheet.section("universal.by_fit")
         _answer(sheet)
     _error(sheet, braking, exact)
     corrected = "axle_load_kn" in sheet
-    if corrected:
-        _correct(sheet, braking)
-    prefix = "corrected_" if corrected else ""
-    within = _criteria(sheet, prefix)
+    judged = _correct(sheet, braking) if corrected else braking
+    names = _CORRECTED if corrected else _PLAIN
+    status = _criteria(sheet, names, judged.but(coefficient=sheet[names.coefficient]))
     if printed:
         _show_fit(sheet, fit)
 
@@ -84,10 +108,10 @@ def _method(sheet: Worksheet) -> Solution:
     )
     sheet.figure("universal_speeds", lambda: figures.table_curves(load_kn), "universal.criteria")
     verdict = message(
-        "universal.within" if within else "universal.beyond",
-        coefficient_kn_per_t=sheet[f"{prefix}coefficient_kn_per_t"],
-        distance_m=sheet[f"{prefix}distance_m"],
-        simulated_m=sheet[f"{prefix}simulated_distance_m"],
+        _VERDICTS[status],
+        coefficient_kn_per_t=sheet[names.coefficient],
+        distance_m=sheet[names.distance],
+        simulated_m=sheet[names.simulated],
         allowed_m=sheet["allowed_distance_m"],
     )
     answer = "coefficient_kn_per_t" if sheet.choice("given") == "distance" else "distance_m"
@@ -100,14 +124,16 @@ def _method(sheet: Worksheet) -> Solution:
             "criterion_kn_per_t",
         ]
     shown = [name for name in headline if name in sheet]
-    return sheet.finish("pass" if within else "fail", verdict, shown)
+    return sheet.finish(
+        *limits.with_governing_case(sheet, status, verdict, "universal_distance"), shown
+    )
 
 
 def _simulate(sheet: Worksheet, braking: Braking) -> tuple[float, Fit]:
     """The exact coefficient of the user's case, and a fit whose range takes it in."""
     # A slower wagon still carries the brake that the first band's top speed needs.
     top_kmh = max(braking.speed_kmh, min(universal.ALLOWED_DISTANCES_M))
-    criterion = coefficient_for(braking.but(speed_kmh=top_kmh), universal.allowed_distance(top_kmh))
+    criterion = coefficient_for(braking.but(speed_kmh=top_kmh), _allowed(sheet, top_kmh)[1])
     if sheet.choice("given") == "coefficient":
         exact = sheet["coefficient_kn_per_t"]
     else:
@@ -148,7 +174,8 @@ def _error(sheet: Worksheet, braking: Braking, exact: float) -> None:
         sheet.reserve("universal.large_error", simulated_m=simulated_m)
 
 
-def _correct(sheet: Worksheet, braking: Braking) -> None:
+def _correct(sheet: Worksheet, braking: Braking) -> Braking:
+    """Returns the wagon with the other axle load."""
     sheet.section("universal.correction")
     sheet.say("universal.correction_explained")
     coefficient = sheet.apply(universal.corrected_coefficient)
@@ -165,13 +192,19 @@ def _correct(sheet: Worksheet, braking: Braking) -> None:
     )
     if abs(error) > 1:
         sheet.warn("universal.rough_correction", simulated_m=simulated_m)
+    return braking.but(mass_t=mass_t)
 
 
-def _criteria(sheet: Worksheet, prefix: str) -> bool:
+def _allowed(sheet: Worksheet, speed_kmh: float) -> tuple[Allowed, float]:
+    allowed = limits.allowed_for(sheet, "allowed_distance_m", speed_kmh=speed_kmh)
+    assert allowed.limit is not None
+    return allowed, allowed.limit.distance_m
+
+
+def _criteria(sheet: Worksheet, names: _Answer, braking: Braking) -> Status:
     sheet.section("universal.criteria")
-    allowed_m = universal.allowed_distance(sheet["speed_kmh"])
-    assert allowed_m is not None
-    sheet.record("allowed_distance_m", allowed_m, universal.LIMIT_SOURCE)
+    allowed, allowed_m = _allowed(sheet, sheet["speed_kmh"])
+    limits.write_limit(sheet, "allowed_distance_m", allowed)
     _criterion(sheet)
     sheet.table(
         "universal.criteria_table",
@@ -185,18 +218,17 @@ def _criteria(sheet: Worksheet, prefix: str) -> bool:
         power_laws.criteria(),
         digits=4,
     )
-    within = sheet.check(
-        "universal_distance",
-        f"{prefix}simulated_distance_m",
-        "<=",
-        "allowed_distance_m",
-        universal.LIMIT_SOURCE,
-        ("coefficient_kn_per_t", "distance_m", "speed_kmh"),
+    cures, simulated_m = ("coefficient_kn_per_t", "distance_m", "speed_kmh"), sheet[names.simulated]
+    margin = stopping.within(
+        allowed, *cures, **{names.simulated: simulated_m}, allowed_distance_m=allowed_m
     )
-    simulated_m = sheet[f"{prefix}simulated_distance_m"]
-    if within != (sheet[f"{prefix}distance_m"] <= allowed_m):
+    within = sheet.judge(margin._replace(name="universal_distance"))
+    limits.check_lower_bands(sheet, allowed, limits.stops_of(braking), *cures)
+    if allowed.made_for:
+        return "info"
+    if within != (sheet[names.distance] <= allowed_m):
         sheet.warn("universal.verdicts_differ", simulated_m=simulated_m, limit_m=allowed_m)
-    return within
+    return "pass" if within else "fail"
 
 
 def _criterion(sheet: Worksheet) -> None:
@@ -216,12 +248,33 @@ def _show_fit(sheet: Worksheet, fit: Fit) -> None:
         greatest_kn_per_t=fit.coefficients[-1],
     )
     for name, value in asdict(fit.laws).items():
-        sheet.record(f"fitted_{name}", value, _FITTED, digits=6)
+        sheet.record(_FITTED_NAMES[name], value, _FITTED, digits=6)
     sheet.record("fit_least_distance_m", fit.distances_m[-1], SIMULATED, digits=4)
     sheet.record("fit_greatest_distance_m", fit.distances_m[0], SIMULATED, digits=4)
     sheet.record("fit_distance_error_percent", fit.distance_error_percent, DERIVED, digits=2)
     sheet.record("fit_coefficient_error_percent", fit.coefficient_error_percent, DERIVED, digits=2)
 
 
-TOPIC = Topic("universal", INPUTS, _method)
+def _from_project(project: Solution) -> dict[str, float | str]:
+    return {
+        "given": "coefficient",
+        "coefficient_kn_per_t": project.results.get("coefficient_kn_per_t", ""),
+        "table_axle_load_kn": project.results["axle_load_kn"],
+        "coefficient_from": "simulation",
+    }
+
+
+_LISTING = Listing(
+    order=40,
+    menu=("stop", 2),
+    pin=Pin("above", (872, 64), (790, 92)),
+    chapters={
+        "formula": parts("universal", "printed by_fit correction error"),
+        "criteria": parts("universal", "criteria fit"),
+    },
+    from_project=FromProject(
+        "project.loaded_stop", _from_project, left_out=("tank_8_axle", "coach", "coach_iron")
+    ),
+)
+TOPIC = Topic("universal", INPUTS, _method, _LISTING)
 solve = TOPIC.solve

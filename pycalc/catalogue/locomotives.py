@@ -9,22 +9,31 @@ class Locomotive(NamedTuple):
     axles: int
     axle_forces_tf: Mapping[str, float]
 
+    def usual_mode(self, hauls_coaches: bool) -> str:
+        modes = self.axle_forces_tf
+        is_passenger = "passenger" in modes and (hauls_coaches or "loaded" not in modes)
+        return "passenger" if is_passenger else "loaded"
+
+    def has_mode(self, mode: str) -> bool:
+        """`loaded` stands for the usual mode of any locomotive."""
+        return mode in ("loaded", "off", *self.axle_forces_tf)
+
     def force_tf(self, mode: str) -> float:
-        """Of all its axles. A mode that it does not have counts as its ordinary one.
+        """Of all its axles.
 
-        >>> [LOCOMOTIVES["vl80"].force_tf(mode) for mode in MODES]
-        [112, 48, 112, 0]
+        >>> [LOCOMOTIVES["chs7"].force_tf(mode) for mode in ("passenger", "fast", "off")]
+        [96, 128, 0]
         """
-        if mode == "off":
-            return 0
-        return self.axles * self.axle_forces_tf.get(mode, self.axle_forces_tf["loaded"])
+        forces_tf = self.axle_forces_tf
+        usual_tf = forces_tf[self.usual_mode(hauls_coaches=False)]
+        return 0 if mode == "off" else self.axles * forces_tf.get(mode, usual_tf)
 
 
-MODES = ("loaded", "empty", "fast", "off")
+MODES = ("loaded", "empty", "passenger", "fast", "off")
 
 _ELECTRIC = {"loaded": 14, "empty": 6}
 _DIESEL = {"loaded": 12, "empty": 5}
-_PASSENGER = {"loaded": 12, "fast": 16}
+_PASSENGER = {"passenger": 12, "fast": 16}
 
 LOCOMOTIVES = {
     "vl80": Locomotive(192, 8, _ELECTRIC),
@@ -35,7 +44,7 @@ LOCOMOTIVES = {
     "2te116": Locomotive(276, 12, _DIESEL),
     "2te10": Locomotive(276, 12, _DIESEL),
     "2m62": Locomotive(240, 12, _DIESEL),
-    "tep70": Locomotive(135, 6, _DIESEL),
+    "tep70": Locomotive(135, 6, _DIESEL | {"passenger": 12}),
     "chs7": Locomotive(172, 8, _PASSENGER),
     "chs8": Locomotive(175, 8, _PASSENGER),
 }

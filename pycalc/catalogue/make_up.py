@@ -13,7 +13,10 @@ KINDS = ("freight", "refrigerator", "coach")
 
 @dataclass(frozen=True)
 class Group:
-    """Like wagons. A stencilled `axle_force_tf` overrides the table; 0 is a brake cut out."""
+    """Like wagons. A stencilled `axle_force_tf` overrides the table; 0 is a brake cut out.
+
+    A force `by_design` is that of a designed brake which falls short of the table's.
+    """
 
     wagons: float
     axles: float
@@ -22,6 +25,7 @@ class Group:
     material: str = "composite"
     kind: str = "freight"
     axle_force_tf: float | None = None
+    by_design: bool = False
 
     @property
     def mass_t(self) -> float:
@@ -79,11 +83,3 @@ def axles_by_force(groups: Sequence[Group]) -> dict[float, float]:
         if group.force_tf:
             axles[group.force_tf] += group.all_axles
     return dict(sorted(axles.items()))
-
-
-def train_type(groups: Sequence[Group]) -> str:
-    """The train's key in `rule_book.FORCE_NORMS`."""
-    if all(group.kind == "coach" for group in groups):
-        return "passenger"
-    cargo = any(group.load_t for group in groups if group.kind != "coach")
-    return "loaded" if cargo else "empty"

@@ -1,4 +1,4 @@
-"""The rule book's tables: modes of the distributor, forces per axle and what a train must have.
+"""The rule book's tables: modes of the distributor, forces per axle and what holds a train.
 
 Its forces are calculated forces in cast-iron terms, whatever the blocks are made of.
 """
@@ -7,7 +7,7 @@ from bisect import bisect_left
 from typing import NamedTuple
 
 from pycalc.core.expression import Value
-from pycalc.core.sources import UNCONFIRMED, Paper, Source
+from pycalc.core.sources import Paper
 
 RULE_BOOK = Paper("rule_book")
 PRINTED = RULE_BOOK.printed()
@@ -56,20 +56,6 @@ AXLE_FORCES_TF = {
 }
 COACH_TARES_T = (42, 48, 53)
 _DISC_SPEEDS_KMH = (120, 140, 160)
-
-
-class Norm(NamedTuple):
-    """The least force per 100 t of the wagons."""
-
-    force_tf: float
-    source: Source
-
-
-FORCE_NORMS = {
-    "loaded": Norm(33, PRINTED),
-    "empty": Norm(55, PRINTED),
-    "passenger": Norm(60, UNCONFIRMED),
-}
 
 
 class Holding(NamedTuple):

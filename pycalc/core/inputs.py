@@ -10,12 +10,14 @@ from typing import Any, NamedTuple, Protocol, Self, TypeAlias
 from pycalc.base.messages import Measure, Message, Unreadable, message
 from pycalc.base.units import unit_of
 from pycalc.core.sources import Source
-from pycalc.readers.numbers import check_range, read_number, shorten, unit_slip
+from pycalc.readers.numbers import check_range, convert, read_number, shorten, unit_slip
 from pycalc.readers.tables import Column, Readings, read_table
 from pycalc.readers.vocabulary import Vocabulary, normalise
 
 InputValue: TypeAlias = float | str | Readings | None
 Default: TypeAlias = float | str | None
+
+_LEAST_PERMILLE = 0.1
 
 
 class Lookup(Protocol):
@@ -59,7 +61,8 @@ class _Declaration:
 @dataclass(frozen=True)
 class Number(_Declaration):
     """A number from `low` to `high` inclusive. It may be left empty if it has no default or is
-    `optional`. A value outside the `usual` range is taken, but doubted.
+    `optional`. A value outside the `usual` range is taken, but doubted; so is a gradient so small
+    that it must be a fraction.
     """
 
     default: float | None
@@ -83,8 +86,20 @@ class Number(_Declaration):
             raise Unreadable("number.not_a_number", text=shorten(str(typed)))
         return check_range(value, self.low, self.high, unit, self.whole)
 
+    def meant(self, value: float) -> float | None:
+        """A gradient in ‰, if it was written as railway people write it: 0.018 for 18 ‰.
+
+        >>> Number("gradient_permille", 0, -60, 60).meant(-0.018)
+        -18.0
+        """
+        is_fraction = unit_of(self.name) == "permille" and 0 < abs(value) < _LEAST_PERMILLE
+        return convert(value, "", "permille") if is_fraction else None
+
     def doubt(self, value: float) -> Message | None:
         """What is odd about an allowed value, with the slip of units that would explain it."""
+        if (meant := self.meant(value)) is not None:
+            typed, unit = Measure(value), unit_of(self.name)
+            return message("input.fraction", value=typed, meant=Measure(meant, unit))
         if self.usual is None or self.usual[0] <= value <= self.usual[1]:
             return None
         (low, high), unit = self.usual, unit_of(self.name)
@@ -97,13 +112,15 @@ class Number(_Declaration):
 class Choice(_Declaration):
     """One of a few named options; their words are the texts `option.<name>.<option>`.
 
-    A `listed` choice has too many options to show them side by side.
+    A `listed` choice has too many options to show them side by side. An option `stands_for` the
+    value that it brings to the input of that name: with another value typed there, it is void.
     """
 
     default: str
     options: tuple[str, ...]
     _: KW_ONLY
     listed: bool = False
+    stands_for: str | None = None
 
     def read(self, typed: object, vocabulary: Vocabulary) -> str:
         if isinstance(typed, str) and typed in self.options:

@@ -1,20 +1,21 @@
 """The solution of a topic: everything that a page, a document or JSON can show."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
-from pycalc.base.messages import Message, Problem
+from pycalc.base.messages import Measure, Message, Problem
 from pycalc.core.expression import Expr
 from pycalc.core.figures import Figure, Numbers
 from pycalc.core.inputs import Brought, InputValue
+from pycalc.core.margin import Sense
 from pycalc.core.sources import Source
 
 Status: TypeAlias = Literal["pass", "fail", "info"]
-Sense: TypeAlias = Literal[">=", "<="]
 Cell: TypeAlias = float | str | Message | None
 
 DIGITS = 5
+_QUOTED_DIGITS = 4
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +76,7 @@ class Check:
     """A requirement; its words are the texts `check.<name>.label` and `check.<name>.advice`.
 
     `cures` names the inputs that mend a miss, the likeliest first, and `names` the quantities
-    provided and required.
+    provided and required. `case` names the stop, if it is not the one asked for.
     """
 
     name: str
@@ -86,6 +87,7 @@ class Check:
     source: Source
     cures: tuple[str, ...] = ()
     names: tuple[str, str] = ("", "")
+    case: Message | None = None
 
     @property
     def passed(self) -> bool:
@@ -97,6 +99,14 @@ class Check:
         """How far inside the limit the value is; negative outside, None for a limit of zero."""
         return 100 * self._excess / abs(self.required) if self.required else None
 
+    def quoted(self) -> tuple[Measure, Measure]:
+        """Both values for a sentence, with digits enough to tell them apart."""
+        for digits in range(_QUOTED_DIGITS, 10):
+            both = [float(f"{value:.{digits}g}") for value in (self.provided, self.required)]
+            if both[0] != both[1]:
+                break
+        return Measure(both[0], self.unit), Measure(both[1], self.unit)
+
     @property
     def _excess(self) -> float:
         excess = self.provided - self.required
@@ -105,7 +115,7 @@ class Check:
 
 @dataclass(frozen=True, slots=True)
 class Advice:
-    """Inputs to set, with which a failing case passes; `label` says what they are."""
+    """Inputs to set in one click; `label` says what they are."""
 
     label: Message
     inputs: Mapping[str, float | str]
@@ -142,6 +152,8 @@ class Solution:
     `brought` says which defaults came with another input, and `doubts` are those of the warnings
     that belong at a field. `courses` holds the stop that a figure shows, by the figure's key.
     `aliases` names, for a result that is another quantity under a second name, that quantity.
+    `reservations` say why the result is not to be relied on, and a `correction` removes the first
+    of them that has a plain cure. With the `advice`, the case passes. `idle` inputs have no effect.
     """
 
     topic: str
@@ -159,6 +171,9 @@ class Solution:
     doubts: Sequence[Problem] = ()
     advice: Advice | None = None
     courses: Mapping[str, Callable[[], Course]] = field(default_factory=dict)
+    reservations: Sequence[Message] = ()
+    correction: Advice | None = None
+    idle: Collection[str] = ()
 
     def items(self) -> Iterator[Item]:
         return (item for section in self.sections for item in section.items)

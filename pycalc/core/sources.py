@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from typing import Literal
 
-Standing = Literal["printed", "reproduced", "derived", "unconfirmed"]
+Standing = Literal["printed", "transcribed", "reproduced", "derived", "unconfirmed"]
 
 
 @dataclass(frozen=True, slots=True)
 class Source:
     standing: Standing
     paper: str | None = None
-    place: Literal["equation", "table"] | None = None
+    place: Literal["equation", "table", "clause"] | None = None
     number: str | None = None
 
 

@@ -3,19 +3,25 @@
 import contextlib
 import difflib
 import importlib
+import pkgutil
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, field
+from functools import cache, cached_property
 from typing import TypeVar
 
-from pycalc.base.messages import InputError, Message, Problem, Unreadable, label, message
+from pycalc.base.messages import InputError, Measure, Message, Problem, Unreadable, label, message
+from pycalc.base.units import unit_of
 from pycalc.core.inputs import Brought, Choice, Default, Input, InputValue, Number, reads_alike
-from pycalc.core.solution import Solution
+from pycalc.core.listing import Listing
+from pycalc.core.solution import Advice, Solution, Status
 from pycalc.core.worksheet import Case, Worksheet
 from pycalc.readers.numbers import shorten
 from pycalc.readers.vocabulary import NO_WORDS, Vocabulary
 
 T = TypeVar("T")
+
+# A value this close to a part's own is that value, rounded otherwise.
+_SAME_PART = 0.004
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,7 @@ class Topic:
     name: str
     inputs: Sequence[Input]
     method: Callable[[Worksheet], Solution]
+    listing: Listing = field(default_factory=Listing)
 
     @cached_property
     def by_name(self) -> Mapping[str, Input]:
@@ -43,7 +50,13 @@ class Topic:
         brief: bool = False,
     ) -> Solution:
         """A `brief` solution may lack parts of the working, and results outside the headline."""
-        sheet = self.sheet(typed, vocabulary, overrides, brief)
+        return self._work_out(self.sheet(typed, vocabulary, overrides, brief))
+
+    def status(self, typed: Mapping[str, object], vocabulary: Vocabulary = NO_WORDS) -> Status:
+        """The solution's status, found with the least work."""
+        return self._work_out(self.sheet(typed, vocabulary, status_only=True)).status
+
+    def _work_out(self, sheet: Worksheet) -> Solution:
         try:
             return self.method(sheet)
         except InputError:
@@ -57,18 +70,20 @@ class Topic:
         vocabulary: Vocabulary = NO_WORDS,
         overrides: Mapping[str, float] | None = None,
         brief: bool = False,
+        status_only: bool = False,
     ) -> Worksheet:
         """A worksheet that holds the inputs, and what there is to say about them."""
         case = self._case(typed, vocabulary)
-        sheet = Worksheet(self.name, case, overrides, brief)
+        sheet = Worksheet(self.name, case, overrides, brief, status_only)
         if unused := tuple(label(name) for name in typed if name not in case.inputs):
             sheet.warn("input.unused", inputs=unused)
         for name, value in case.inputs.items():
             declared = self.by_name[name]
-            if not isinstance(declared, Number) or not isinstance(value, float):
-                continue
-            if doubt := declared.doubt(value):
-                sheet.doubt(name, doubt)
+            if isinstance(declared, Number):
+                if isinstance(value, float) and (doubt := declared.doubt(value)):
+                    sheet.doubt(name, doubt, _correction(declared, value))
+            elif isinstance(declared, Choice) and declared.stands_for in case.brought:
+                _void_if_overridden(sheet, case, declared)
         return sheet
 
     def read(
@@ -161,6 +176,39 @@ class Topic:
         if close := difflib.get_close_matches(name.lower(), self.by_name, n=1):
             return Problem(None, message("input.misspelled", name=name, meant=close[0]))
         return Problem(None, message("input.unknown", name=name))
+
+
+def _correction(declared: Number, value: float) -> Advice | None:
+    meant = declared.meant(value)
+    if meant is None or not declared.low <= meant <= declared.high:
+        return None
+    words = message("input.correct_to", meant=Measure(meant, unit_of(declared.name)))
+    return Advice(words, {declared.name: meant})
+
+
+def _void_if_overridden(sheet: Worksheet, case: Case, part: Choice) -> None:
+    """A part that came with another choice gives way. One that was chosen is contradicted."""
+    name = str(part.stands_for)
+    own, typed = case.brought[name].value, case.inputs[name]
+    if not isinstance(own, float | int) or not isinstance(typed, float):
+        return
+    if abs(typed - own) <= _SAME_PART * own:
+        return
+    sheet.judgement.idle.add(part.name)
+    if not sheet.is_default(part.name):
+        option, value = Message(f"option.{part.name}.{case.inputs[part.name]}"), float(own)
+        meant = Measure(value, unit_of(name))
+        doubt = message("input.other_part", part=label(part.name), option=option, meant=meant)
+        sheet.doubt(name, doubt, Advice(message("input.correct_to", meant=meant), {name: value}))
+
+
+@cache
+def topic_names() -> tuple[str, ...]:
+    """Every module of the package that has a `TOPIC`, in the order that they declare."""
+    modules = pkgutil.iter_modules(importlib.import_module("pycalc").__path__)
+    names = (module.name for module in modules if not module.ispkg)
+    topics = [name for name in names if hasattr(importlib.import_module(f"pycalc.{name}"), "TOPIC")]
+    return tuple(sorted(topics, key=lambda name: load_topic(name).listing.order))
 
 
 def load_topic(name: str) -> Topic:

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cache
-from typing import NoReturn, TypeAlias, TypeVar
+from typing import TYPE_CHECKING, NoReturn, TypeAlias, TypeVar
 
-from pycalc.base.messages import Filling, InputError, Message, Problem, label, message
-from pycalc.base.units import unit_of
+from pycalc.base.messages import Filling, InputError, Message, Problem, label
 from pycalc.core.expression import Expr, Term, Value, as_expr, evaluate
 from pycalc.core.figures import Figure
 from pycalc.core.formula import Formula
 from pycalc.core.inputs import Brought, Default, InputValue
+from pycalc.core.judgement import Judgement
+from pycalc.core.margin import Margin, Sense
 from pycalc.core.solution import (
     DIGITS,
     Advice,
@@ -22,7 +23,6 @@ from pycalc.core.solution import (
     Law,
     Link,
     Section,
-    Sense,
     Solution,
     Status,
     Step,
@@ -31,7 +31,11 @@ from pycalc.core.solution import (
 from pycalc.core.sources import UNCONFIRMED, Source
 from pycalc.readers.tables import Readings
 
+if TYPE_CHECKING:
+    from _typeshed import DataclassInstance
+
 T = TypeVar("T")
+Model = TypeVar("Model", bound="DataclassInstance")
 
 # An operand is the name of a known quantity, or a number or tree to stand in the formula itself.
 Operand: TypeAlias = str | float | Expr
@@ -52,7 +56,8 @@ class Worksheet:
     Later steps carry on from the `overrides` of earlier results, while each step still shows
     what its own operands give. That is how a student's figures are followed through.
 
-    A `brief` sheet is for a page that shows no working: see `detail`.
+    A `brief` sheet is for a page that shows no working: see `detail`. Of a `status_only` sheet
+    nothing is read but the status.
     """
 
     def __init__(
@@ -61,8 +66,11 @@ class Worksheet:
         case: Case,
         overrides: Mapping[str, float] | None = None,
         brief: bool = False,
+        status_only: bool = False,
     ) -> None:
-        self.brief = brief
+        self.brief = brief or status_only
+        self.status_only = status_only
+        self.judgement = Judgement()
         self._topic = topic
         self._case = case
         self._inputs = case.inputs
@@ -75,15 +83,11 @@ class Worksheet:
         self._results: dict[str, float] = {}
         self._sections: list[Section] = []
         self._items: list[Item] = []
-        self._checks: list[Check] = []
-        self._checked: list[str] = []
+        self._checked: dict[str, list[str]] = {}
         self._sources: dict[str, Source] = {}
-        self._warnings: list[Message] = []
         self._figures: dict[str, Callable[[], Figure]] = {}
         self._placed: dict[str, list[str]] = {}
         self._aliases: dict[str, str] = {}
-        self._doubts: list[Problem] = []
-        self._reservations: list[Message] = []
         self._courses: dict[str, Callable[[], Course]] = {}
 
     def __getitem__(self, name: str) -> float:
@@ -94,7 +98,7 @@ class Worksheet:
 
     @property
     def checks(self) -> Sequence[Check]:
-        return tuple(self._checks)
+        return tuple(self.judgement.checks)
 
     def get(self, name: str) -> float | None:
         term = self._known.get(name)
@@ -127,6 +131,14 @@ class Worksheet:
     def changed(self) -> set[str]:
         return {name for name in self._inputs if not self.is_default(name)}
 
+    def model(self, kind: type[Model], /, **given: object) -> Model:
+        """A typed model of the inputs, whose fields are named after them.
+
+        A field keeps its default if the case has no such input, unless it is `given`.
+        """
+        named = (each.name for each in fields(kind) if each.name in self._inputs)
+        return kind(**{name: self._inputs[name] for name in named} | given)
+
     def readings(self, name: str) -> Readings:
         readings = self._inputs[name]
         assert isinstance(readings, Readings)
@@ -137,9 +149,8 @@ class Worksheet:
 
     def section(self, key: str, link: Link | None = None) -> None:
         self._items = []
-        self._checked = []
-        figures = self._placed.setdefault(key, [])
-        self._sections.append(Section(key, self._items, link, figures, self._checked))
+        figures, checks = self._placed.setdefault(key, []), self._checked.setdefault(key, [])
+        self._sections.append(Section(key, self._items, link, figures, checks))
 
     def apply(
         self,
@@ -206,7 +217,7 @@ class Worksheet:
         """
 
         def shown() -> tuple[int, ...]:
-            return len(self._checks), len(self._warnings), len(self._figures)
+            return len(self.judgement.checks), len(self.judgement.warnings), len(self._figures)
 
         @cache
         def outcome() -> T:
@@ -233,18 +244,32 @@ class Worksheet:
         self._courses.update(dict.fromkeys(figures, make))
 
     def warn(self, key: str, /, **values: Filling) -> None:
-        self._warnings.append(Message(key, values))
+        self.judgement.warnings.append(Message(key, values))
 
     def reserve(self, key: str, /, **values: Filling) -> None:
         """Warn that the case is outside what the method is good for, so that it cannot pass."""
-        self.warn(key, **values)
-        self._reservations.append(Message("verdict.outside_method"))
+        self.judgement.reserve(Message(key, values))
 
-    def doubt(self, name: str, doubt: Message) -> None:
+    def doubt(self, name: str, doubt: Message, correction: Advice | None = None) -> None:
         """Warn at an input that is probably a slip; a verdict that rests on it is no pass."""
-        self._doubts.append(Problem(name, doubt))
-        self.warn("input.doubt", input=label(name), doubt=doubt)
-        self._reservations.append(message("verdict.unusual_input", input=label(name)))
+        self.judgement.doubt(name, doubt, correction)
+
+    def leave_idle(self, names: Iterable[str], key: str) -> None:
+        """These inputs do nothing in this case. The text `key` tells of those that were set."""
+        idle = [name for name in names if name in self._inputs]
+        self.judgement.idle.update(idle)
+        if changed := tuple(label(name) for name in idle if not self.is_default(name)):
+            self.warn(key, inputs=changed)
+
+    def judge(self, margin: Margin, section: str | None = None) -> bool:
+        """Whether a single case does not fail the check.
+
+        It belongs to the section being written, unless another is named.
+        """
+        if (check := self.judgement.weigh(margin, self.get, self._inputs)) is None:
+            return True
+        self._checked[section or self._sections[-1].key].append(check.name)
+        return check.passed
 
     def check(
         self,
@@ -255,13 +280,9 @@ class Worksheet:
         source: Source,
         cures: Sequence[str] = (),
     ) -> bool:
-        """Of the `cures`, those are kept that are inputs of this case."""
-        own = tuple(cure for cure in cures if cure in self._inputs)
+        """`judge` for two known quantities, where one topic alone has the check."""
         values = self[provided], sense, self[required]
-        check = Check(name, *values, unit_of(provided), source, own, (provided, required))
-        self._checked.append(name)
-        self._checks.append(check)
-        return check.passed
+        return self.judge(Margin(*values, (provided, required), source, tuple(cures), name))
 
     def reject(self, field: str, key: str, /, **values: Filling) -> NoReturn:
         """Refuse an impossible case, at the input that the user is most likely to change."""
@@ -274,15 +295,14 @@ class Worksheet:
         headline: Sequence[str],
         advice: Advice | None = None,
     ) -> Solution:
-        if status == "pass" and self._reservations:
-            status = "info"
-            verdict = message("verdict.reserved", reason=self._reservations[0], verdict=verdict)
+        judgement = self.judgement
+        status, verdict = judgement.verdict(status, verdict)
         return Solution(
             topic=self._topic,
             inputs=self._inputs,
             results=self._results,
-            checks=tuple(self._checks),
-            warnings=tuple(self._warnings),
+            checks=self.checks,
+            warnings=tuple(judgement.warnings),
             status=status,
             verdict=verdict,
             headline=tuple(headline),
@@ -290,9 +310,12 @@ class Worksheet:
             figures=self._figures,
             brought=self._case.brought,
             aliases=self._aliases,
-            doubts=tuple(self._doubts),
+            doubts=tuple(judgement.doubts),
             advice=advice,
             courses=self._courses,
+            reservations=tuple(each.reason for each in judgement.reservations),
+            correction=judgement.correction,
+            idle=frozenset(judgement.idle),
         )
 
     def _bind(

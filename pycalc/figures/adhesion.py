@@ -4,77 +4,62 @@ import numpy as np
 
 from pycalc.base.messages import Message, label
 from pycalc.core.figures import Plot, Series
-from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level, this_case
-from pycalc.formulas import adhesion, preparation
 from pycalc.formulas.averages import nodes
-from pycalc.formulas.resistance import PER_WEIGHT
 from pycalc.formulas.universal import relative_error
-from pycalc.models.adhesion import means_by_step, permitted_at, train_kind
+from pycalc.models.adhesion import Adhesion
 
 
-def force_against_speed(sheet: Worksheet) -> Plot:
-    top_kmh = sheet["speed_kmh"]
+def force_against_speed(
+    wagon: Adhesion, top_kmh: float, step_kmh: float, required: float | None
+) -> Plot:
     speed, braked = np.linspace(0, max(120, 1.15 * top_kmh), 61), (0, top_kmh)
+    node_sum = wagon.means_by_step(top_kmh, step_kmh)[2]
     series = [
-        Series(Message("adhesion.at_each_speed"), speed, permitted_at(sheet, speed)),
-        level("permitted_force_n_per_kn", sheet["permitted_force_n_per_kn"], braked, "line"),
-        level("node_sum_force_n_per_kn", sheet["node_sum_force_n_per_kn"], braked, "dashed"),
+        Series(Message("adhesion.at_each_speed"), speed, wagon.permitted_at(speed)),
+        level("permitted_force_n_per_kn", wagon.mean_permitted(top_kmh), braked, "line"),
+        level("node_sum_force_n_per_kn", node_sum, braked, "dashed"),
     ]
-    if "required_force_n_per_kn" in sheet:
-        series.append(level("required_force_n_per_kn", sheet["required_force_n_per_kn"], braked))
-    at = nodes(sheet["speed_kmh"], sheet["step_kmh"])
-    if len(at) <= 31:
-        series.append(Series(Message("adhesion.nodes"), at, permitted_at(sheet, at), "points"))
-    series.append(this_case(top_kmh, permitted_at(sheet, top_kmh)))
+    if required is not None:
+        series.append(level("required_force_n_per_kn", required, braked))
+    if len(at := nodes(top_kmh, step_kmh)) <= 31:
+        series.append(Series(Message("adhesion.nodes"), at, wagon.permitted_at(at), "points"))
+    series.append(this_case(top_kmh, wagon.permitted_at(top_kmh)))
     return Plot("current_speed_kmh", "brake_force_n_per_kn", series)
 
 
-def error_against_step(sheet: Worksheet) -> Plot:
-    wanted = np.linspace(0.5, max(30, sheet["step_kmh"]), 40)
-    step, trapezoids, node_sum = np.array(sorted({means_by_step(sheet, s) for s in wanted})).T
-    exact = sheet["permitted_force_n_per_kn"]
+def error_against_step(wagon: Adhesion, top_kmh: float, step_kmh: float) -> Plot:
+    wanted = np.linspace(0.5, max(30, step_kmh), 40)
+    step, trapezoids, node_sum = np.array(
+        sorted({wagon.means_by_step(top_kmh, s) for s in wanted})
+    ).T
+    exact, (own_kmh, _, own) = wagon.mean_permitted(top_kmh), wagon.means_by_step(top_kmh, step_kmh)
     return Plot(
         "step_kmh",
         "mean_error_percent",
         (
             Series(label("trapezoid_force_n_per_kn"), step, relative_error(trapezoids, exact)),
             Series(label("node_sum_force_n_per_kn"), step, relative_error(node_sum, exact)),
-            this_case(
-                sheet["speed_kmh"] / sheet["speed_intervals"], sheet["node_sum_error_percent"]
-            ),
+            this_case(own_kmh, relative_error(own, exact)),
         ),
     )
 
 
-def required_against_speed(sheet: Worksheet, distance: str) -> Plot:
+def required_against_speed(
+    wagon: Adhesion, top_kmh: float, gradient_permille: float, distance_m: float
+) -> Plot:
     """Both mean forces against the initial speed; they cross at the plain brake's top speed."""
-    speed = np.linspace(0.3, 1.7, 71) * sheet["speed_kmh"]
-    bogie = adhesion.BOGIES[sheet.choice("bogie")]
-    factor = adhesion.mean_speed_factor(speed, bogie.offset, bogie.slope)
-    permitted = adhesion.permitted_force(
-        sheet["unloading_factor"], sheet["static_adhesion"], factor
-    )
-    rule, gradient = preparation.RULES[train_kind(sheet)], sheet["gradient_permille"]
-    law = PER_WEIGHT[sheet.choice("bogie")]
-    resistance = adhesion.mean_resistance(speed, sheet["axle_load_kn"], **law.constants)
-    left_m = adhesion.level_braked_distance(sheet[distance], speed, rule.level_s)
-    case = sheet["required_force_n_per_kn"]
-    with np.errstate(all="ignore"):
-        required = adhesion.required_force(
-            adhesion.first_force(speed, left_m, resistance, gradient),
-            adhesion.preparation_term(speed, rule.slope_s, gradient, left_m),
-            resistance,
-            gradient,
-        )
-        shown = (left_m > 0) & (required > 0) & (required < 1.5 * max(permitted[0], case))
-        shown &= preparation.preparation_time(*rule, gradient, required) >= 0
+    speed = np.linspace(0.3, 1.7, 71) * top_kmh
+    permitted = wagon.mean_permitted(speed)
+    required = wagon.required(speed, gradient_permille, distance_m)
+    own = float(wagon.required(top_kmh, gradient_permille, distance_m))
+    shown = required < 1.5 * max(permitted[0], own)
     return Plot(
         "speed_kmh",
         "brake_force_n_per_kn",
         (
             Series(label("required_force_n_per_kn"), speed[shown], required[shown]),
             Series(label("permitted_force_n_per_kn"), speed, permitted, "limit"),
-            this_case(sheet["speed_kmh"], case),
+            this_case(top_kmh, own),
         ),
     )

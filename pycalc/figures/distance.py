@@ -1,5 +1,7 @@
 """Curves of one stop against time, and adhesion against speed."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from pycalc.base.messages import Message, label, message
@@ -8,9 +10,17 @@ from pycalc.core.figures import Plot, Series, SeriesStyle
 from pycalc.core.solution import Course
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level
-from pycalc.models import slide
-from pycalc.models.brake import resistance_name, specific_force_name
+from pycalc.models.brake import Brake, resistance_name, specific_force_name
+from pycalc.models.slide import SlideCurves, SlideRule
 from pycalc.simulation import Braking, History
+
+
+class Air(NamedTuple):
+    """A cylinder at full force."""
+
+    pressure_kpa: float
+    piston_force_kn: float
+    rod_force_kn: float
 
 
 def against_time(course: History, name: str, values: Value, *others: Series) -> Plot:
@@ -20,6 +30,7 @@ def against_time(course: History, name: str, values: Value, *others: Series) -> 
 def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
     """The speed along the track first, and then each quantity against time."""
     time_s, share, speed_kmh = course.time_s, course.force_share, course.speed_kmh
+    rule, brake = sheet.model(SlideRule), sheet.model(Brake)
 
     def mark(name: str, style: SeriesStyle = "limit") -> list[Series]:
         return [level(name, sheet[name], time_s, style)] if name in sheet else []
@@ -41,8 +52,8 @@ def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
         return against_time(course, specific_force_name(braking), course.specific_force, other)
 
     def adhesion() -> Plot:
-        used, permitted = _adhesions(sheet, braking, course)
-        limit = Series(_rule_label(slide.rules(sheet)[0]), time_s, permitted, "limit")
+        used, permitted = _adhesions(rule, brake, braking, course)
+        limit = Series(_rule_label(rule.rules[0]), time_s, permitted, "limit")
         return against_time(course, "adhesion_used", used, limit)
 
     def deceleration() -> Plot:
@@ -53,7 +64,7 @@ def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
         return against_time(course, "travelled_m", course.distance_m, *mark("allowed_distance_m"))
 
     figures = {
-        "stop_path": lambda: speed_along_track(sheet, course),
+        "stop_path": lambda: speed_along_track(course, sheet.get("allowed_distance_m")),
         "stop_speed": lambda: against_time(course, "current_speed_kmh", speed_kmh),
         "stop_distance": travelled,
         "stop_deceleration": deceleration,
@@ -64,50 +75,64 @@ def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
     }
     for key, draw in figures.items():
         sheet.figure(key, draw)
-    sheet.course(figures, lambda: played(sheet, braking, course))
+
+    def animation() -> Course:
+        air = None
+        if "rod_force_kn" in sheet:
+            air = Air(sheet["pressure_kpa"], sheet["piston_force_kn"], sheet["rod_force_kn"])
+        return played(rule, brake, braking, course, sheet.get("allowed_distance_m"), air)
+
+    sheet.course(figures, animation)
 
 
 def played(
-    sheet: Worksheet, braking: Braking, course: History, pressure: str = "pressure_kpa"
+    rule: SlideRule,
+    brake: Brake,
+    braking: Braking,
+    course: History,
+    allowed_distance_m: float | None,
+    air: Air | None,
 ) -> Course:
-    """The stop for an animation; `pressure` names the cylinder's at full force."""
+    """The stop for an animation."""
     share, pressure_kpa = course.force_share, None
-    if "rod_force_kn" in sheet:
+    if air:
         # The springs take their part of the air's force before the blocks get any.
-        net = sheet["rod_force_kn"] / sheet["piston_force_kn"]
-        pressure_kpa = np.where(share > 0, sheet[pressure] * (1 - net * (1 - share)), 0)
+        net = air.rod_force_kn / air.piston_force_kn
+        pressure_kpa = np.where(share > 0, air.pressure_kpa * (1 - net * (1 - share)), 0)
     return Course(
         course.time_s,
         course.distance_m,
         course.speed_kmh,
         share,
         pressure_kpa,
-        *_adhesions(sheet, braking, course),
+        *_adhesions(rule, brake, braking, course),
         braking.gradient_permille,
-        sheet.get("allowed_distance_m"),
+        allowed_distance_m,
         stops=not course.speed_kmh[-1],
     )
 
 
-def _adhesions(sheet: Worksheet, braking: Braking, course: History) -> tuple[Value, Value]:
+def _adhesions(
+    rule: SlideRule, brake: Brake, braking: Braking, course: History
+) -> tuple[Value, Value]:
     """Used and permitted."""
-    used = course.brake_force_kn / (GRAVITY * slide.braked_mass(sheet, braking.mass_t))
-    return used, slide.permitted_adhesion(sheet, braking.mass_t / braking.axles, course.speed_kmh)
+    used = course.brake_force_kn / (GRAVITY * brake.braked_mass(braking.mass_t))
+    return used, rule.permitted(braking.mass_t / braking.axles, course.speed_kmh)
 
 
-def speed_along_track(sheet: Worksheet, course: History) -> Plot:
+def speed_along_track(course: History, allowed_distance_m: float | None) -> Plot:
     series = [Series(label("current_speed_kmh"), course.distance_m, course.speed_kmh)]
     full = int(np.argmax(course.force_share >= 1))
     if course.force_share[full] >= 1:
         at = course.distance_m[[full]], course.speed_kmh[[full]]
         series.append(Series(Message("stop.fully_on"), *at, "points"))
-    if "allowed_distance_m" in sheet:
-        ends = [sheet["allowed_distance_m"]] * 2, [0, course.speed_kmh.max()]
+    if allowed_distance_m is not None:
+        ends = [allowed_distance_m] * 2, [0, course.speed_kmh.max()]
         series.append(Series(label("allowed_distance_m"), *ends, "limit"))
     return Plot("travelled_m", "current_speed_kmh", series)
 
 
-def adhesion_against_speed(curves: slide.SlideCurves) -> Plot:
+def adhesion_against_speed(curves: SlideCurves) -> Plot:
     """The deciding rule is drawn as the limit, and the other as a dashed line."""
     limits = [
         Series(_rule_label(rule), curves.speed_kmh, values, "dashed" if index else "limit")

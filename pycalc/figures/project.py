@@ -1,14 +1,15 @@
 """The design map: where over bore and lever ratio every check passes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from typing import cast
 
 import numpy as np
 
 from pycalc import wagon
 from pycalc.base.messages import Message, message
 from pycalc.core.expression import Value
-from pycalc.core.figures import Plot, Series
-from pycalc.models.region import Design, Region, bound_label
+from pycalc.core.figures import Plot, Series, SeriesStyle
+from pycalc.models.region import USUAL_RATIOS, Design, Region, bound_label
 
 _MARGIN_M = 0.025
 
@@ -32,8 +33,7 @@ def design_map(region: Region, own: Design, failed: Iterable[str]) -> Plot:
 
     series = _passing(region, passing) if passing.size else []
     for name in names:
-        if line := _line(region, name, view, span):
-            series.append(line)
+        series += _lines(region, name, view, span)
     mark = Series(Message("project.your_design"), [own.cylinder_bore_m], [own.lever_ratio], "case")
     return Plot("cylinder_bore_m", "lever_ratio", (*series, mark))
 
@@ -57,17 +57,15 @@ def _passing(region: Region, passing: Value) -> list[Series]:
     return series
 
 
-def _line(region: Region, name: str, view: Value, span: tuple[float, float]) -> Series | None:
-    """Solid for a least ratio, and in the style of a limit for a greatest one."""
-    label = bound_label(name)
-    if name == "reservoir":
-        fitting_m = region.bores_m[region.greatest[name] > 0]
-        return Series(label, [fitting_m[-1]] * 2, span, "limit") if fitting_m.size else None
-    ratios = (region.least | region.greatest).get(name)
-    if ratios is None:
-        return None
-    shown = view & (ratios >= span[0]) & (ratios <= span[1])
-    if not shown.any():
-        return None
-    drawn = np.where(shown, ratios, np.nan)[view]
-    return Series(label, region.bores_m[view], drawn, "line" if name in region.least else "limit")
+def _lines(region: Region, name: str, view: Value, span: tuple[float, float]) -> Iterator[Series]:
+    """Solid for a least ratio, and in the style of a limit for a greatest ratio or bore."""
+    if name not in region.checks:
+        return
+    label, at = bound_label(name), region.checks.index(name)
+    if (edges := np.flatnonzero(np.diff(region.greatest[at] > 0))).size:
+        yield Series(label, [region.bores_m[edges[0]]] * 2, span, "limit")
+    for bounds, style in ((region.least, "line"), (region.greatest, "limit")):
+        is_bound = (bounds[at] > USUAL_RATIOS[0] / 1.5) & (bounds[at] < USUAL_RATIOS[1] * 1.5)
+        if (shown := view & is_bound & (bounds[at] >= span[0]) & (bounds[at] <= span[1])).any():
+            drawn = np.where(shown, bounds[at], np.nan)[view]
+            yield Series(label, region.bores_m[view], drawn, cast("SeriesStyle", style))

@@ -8,17 +8,18 @@ from pycalc.base.messages import Message, label
 from pycalc.catalogue import rule_book
 from pycalc.catalogue.make_up import Group
 from pycalc.core.figures import Plot, Series
-from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import provision
+from pycalc.models.provision import Provision
 
 _LEAST_CARGO_SHOWN_T = 18
 
 
-def force_along_train(sheet: Worksheet, groups: Sequence[Group]) -> Plot:
+def force_along_train(train: Provision, norm_tf: float) -> Plot:
     """The force over the norm, which falls along wagons that lean on the brakes of the others."""
-    masses_t = np.cumsum([0, *(group.mass_t for group in groups)])
-    forces_tf = np.cumsum([0, *(provision.group_force(g.all_axles, g.force_tf) for g in groups)])
-    spare_tf = forces_tf - provision.required_force(masses_t, sheet["force_norm_tf"])
+    head = [(train.locomotive_mass_t, train.locomotive_force_tf)] * train.counts_locomotive
+    wagons = [(g.mass_t, provision.group_force(g.all_axles, g.force_tf)) for g in train.groups]
+    masses_t, forces_tf = np.cumsum([(0, 0), *head, *wagons], axis=0).T
+    spare_tf = forces_tf - provision.required_force(masses_t, norm_tf)
     series = (
         Series(label("spare_force_tf"), masses_t, spare_tf),
         Series(Message("provision.at_the_norm"), masses_t[[0, -1]], [0, 0], "limit"),
@@ -48,11 +49,11 @@ def force_against_cargo(groups: Sequence[Group]) -> Plot:
     return Plot("axle_cargo_t", "rule_force_tf", series)
 
 
-def holding_against_gradient(sheet: Worksheet) -> Plot:
-    mass_t, steepness = sheet["train_mass_t"], abs(sheet["gradient_permille"])
+def holding_against_gradient(train: Provision) -> Plot:
+    mass_t, steepness = train.mass_with_locomotive_t, abs(train.gradient_permille)
     # A column without hand brakes has None there, which becomes NaN and ends the line.
     tops, hand, heavy, light = np.array(rule_book.HOLDING, dtype=float).T
-    shoes = heavy if rule_book.is_heavy(mass_t / sheet["train_axles"]) else light
+    shoes = heavy if train.has_heavy_axles else light
     gradients = np.repeat([0, *tops], 2)[1:-1]
     counts = {
         "hand_brake_axles": provision.hand_brake_axles(mass_t, hand),
@@ -62,6 +63,8 @@ def holding_against_gradient(sheet: Worksheet) -> Plot:
         Series(label(name), gradients, np.repeat(count, 2), "dashed" if at else "line")
         for at, (name, count) in enumerate(counts.items())
     ]
-    if own := [sheet[name] for name in counts if name in sheet]:
+    if train.holding:
+        column = rule_book.HOLDING.index(train.holding)
+        own = [count[column] for count in counts.values() if np.isfinite(count[column])]
         series.append(Series(Message("plot.this_case"), [steepness] * len(own), own, "case"))
     return Plot("steepness_permille", "holding_count", series)

@@ -12,7 +12,7 @@ from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level, this_case
 from pycalc.formulas import intervals
 from pycalc.formulas.intervals import preparation_distance
-from pycalc.models.slide import permitted_adhesion
+from pycalc.models.slide import SlideRule
 from pycalc.simulation.train import Intervals, Supply, Train
 
 
@@ -51,7 +51,7 @@ def played(
         share,
         None if pressure_kpa is None else pressure_kpa * share,
         used,
-        permitted_adhesion(sheet, train.axle_mass_t, speeds),
+        sheet.model(SlideRule).permitted(train.axle_mass_t, speeds),
         sheet["gradient_permille"],
         sheet[limit],
         stops=True,

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from pycalc.core.expression import Constant, Value, sqrt
+from pycalc.core.expression import GRAVITY, Constant, Value, sqrt
 from pycalc.core.formula import formula
 from pycalc.core.sources import DERIVED, GETUT, OSIPOV_2024, UNCONFIRMED, Source
 from pycalc.formulas.averages import mean_of_ratio
@@ -44,12 +44,17 @@ class Material:
         return Constant(self.fraction[0]) / Constant(self.fraction[1])
 
     def actual(self, block_force_kn: Value, speed_kmh: Value) -> Value:
+        by_force = self.force_a, self.force_b, self.force_c
         return actual_friction(
-            block_force_kn, speed_kmh, self.peak, **self.force_constants, **self.speed_constants
+            block_force_kn, speed_kmh, self.peak, *by_force, self.speed_e, self.speed_f
         )
 
     def calculated(self, speed_kmh: Value) -> Value:
-        return calculated_friction(speed_kmh, self.nominal, **self.speed_constants)
+        return calculated_friction(speed_kmh, self.nominal, self.speed_e, self.speed_f)
+
+    def speed_factor(self, speed_kmh: Value) -> Value:
+        """The friction at a speed over that at rest, whatever the force."""
+        return _speed_factor(speed_kmh, self.speed_e, self.speed_f)
 
 
 MATERIALS = {
@@ -119,6 +124,24 @@ def actual_friction(
 @formula("calculated_friction", OSIPOV_2024.equation("6, 7"))
 def calculated_friction(speed_kmh: Value, nominal: Value, speed_e: Value, speed_f: Value) -> Value:
     return nominal * _speed_factor(speed_kmh, speed_e, speed_f)
+
+
+@formula("friction_force_at_rest_kn", DERIVED)
+def friction_force_at_rest(
+    permitted_adhesion: Value,
+    mass_t: Value,
+    blocks: Value,
+    speed_kmh: Value,
+    speed_e: Value,
+    speed_f: Value,
+) -> Value:
+    """Friction force at rest, kN, of a block that uses just the permitted adhesion at that speed.
+
+    >>> round(friction_force_at_rest(0.1, 80, 8, 150, 150, 2), 3)
+    14.715
+    """
+    at_speed = permitted_adhesion * GRAVITY * mass_t / blocks
+    return at_speed / _speed_factor(speed_kmh, speed_e, speed_f)
 
 
 @formula("mean_calculated_friction", DERIVED)

@@ -1,5 +1,7 @@
 """Power on a block, and the heating of the wheel's tread."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from pycalc.core.expression import GRAVITY, PI, Value, maximum
@@ -7,8 +9,24 @@ from pycalc.core.formula import formula
 from pycalc.core.sources import DERIVED
 
 # Unconfirmed values of teaching practice, by the material of the blocks.
-ALLOWED_POWER_KW = {"composite": 70.0, "cast_iron": 35.0, "phosphorous": 35.0}
+_ALLOWED_POWER_KW = {"composite": 70.0, "cast_iron": 35.0, "phosphorous": 35.0}
 WHEEL_HEAT_SHARE = {"composite": 0.95, "cast_iron": 0.7, "phosphorous": 0.7}
+
+
+class PowerLimit(NamedTuple):
+    power_kw: float
+    is_borrowed: bool = False
+
+
+def power_limit(typed_kw: float | None, material: str | None, is_coach: bool) -> PowerLimit | None:
+    """The usual limits are a freight wagon's. A disc has none.
+
+    >>> power_limit(None, "cast_iron", is_coach=True)
+    PowerLimit(power_kw=35.0, is_borrowed=True)
+    """
+    if typed_kw is not None:
+        return PowerLimit(typed_kw)
+    return None if material is None else PowerLimit(_ALLOWED_POWER_KW[material], is_coach)
 
 
 @formula("block_power_kw", DERIVED)
@@ -62,12 +80,18 @@ def heat_flux(
     return wheel_heat_share * brake_power_kw / (2 * axles * PI * wheel_diameter_m * contact_width_m)
 
 
-def temperature_rise(time_s: Value, flux_kw_per_m2: Value, effusivity: float) -> Value:
+def temperature_rise(
+    time_s: Value, flux_kw_per_m2: Value, effusivity: float, last_only: bool = False
+) -> Value:
     """ΔT = ∫q(τ)/√(t − τ) dτ/(e·√π) at the surface of a semi-infinite body, at each time.
 
     The integral is exact for a flux that is straight between the times; e is in kJ/(m²·K·√s).
+
+    >>> temperature_rise(np.array([0, PI]), np.array([100, 100]), 10).round(9).tolist()
+    [0.0, 20.0]
     """
-    roots = np.sqrt(np.maximum(time_s[:, None] - time_s, 0))
+    moments_s = time_s[-1:] if last_only else time_s
+    roots = np.sqrt(np.maximum(moments_s[:, None] - time_s, 0))
     older, newer = roots[:, :-1], roots[:, 1:]
     # (a³ − b³)/(a² − b²), in a form that stays exact over a very short interval.
     both = older + newer

@@ -1,4 +1,4 @@
-"""Providing a train with brakes. The norms are those of the rule book, per 100 t of the wagons."""
+"""Providing a train with brakes. The norms are those of the rule book, per 100 t."""
 
 from pycalc.core.expression import Value, ceil, maximum
 from pycalc.core.formula import formula
@@ -24,6 +24,25 @@ def group_force(working_axles: Value, rule_force_tf: Value) -> Value:
 def added_up(parts: Value) -> Value:
     """A sum over the groups of a train, which is written with its numbers alone."""
     return parts
+
+
+@formula("mass_with_locomotive_t", DERIVED)
+def mass_with_locomotive(train_mass_t: Value, locomotive_mass_t: Value) -> Value:
+    """
+    >>> mass_with_locomotive(928, 184)
+    1112
+    """
+    return train_mass_t + locomotive_mass_t
+
+
+@formula("total_force_tf", DERIVED)
+def force_with_locomotive(wagons_force_tf: Value, locomotive_force_tf: Value) -> Value:
+    """Of a passenger or a mixed train; a freight train counts its wagons alone.
+
+    >>> force_with_locomotive(640, 112)
+    752
+    """
+    return wagons_force_tf + locomotive_force_tf
 
 
 @formula("required_force_tf", DERIVED)

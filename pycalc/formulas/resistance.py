@@ -31,7 +31,7 @@ class Resistance:
         return {name: getattr(self, name) for name in ("base", "rolling", "linear", "square")}
 
     def at(self, speed_kmh: Value, axle_mass_t: Value) -> Value:
-        return resistance(speed_kmh, axle_mass_t, **self.constants)
+        return resistance(speed_kmh, axle_mass_t, self.base, self.rolling, self.linear, self.square)
 
     def per_tonne(self) -> "Resistance":
         """The same law in N/t, from one in N/kN."""

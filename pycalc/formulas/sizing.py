@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from pycalc.core.expression import GRAVITY, PI, Value, maximum
+from pycalc.core.expression import PI, Value, maximum
 from pycalc.core.formula import formula
 from pycalc.core.sources import DERIVED
 
@@ -26,35 +26,10 @@ def block_pressure(block_force_kn: Value, block_area_m2: Value) -> Value:
     return block_force_kn / (1000 * block_area_m2)
 
 
-@formula("grip_kn", DERIVED)
-def grip_at_rest(
-    permitted_adhesion: Value,
-    mass_t: Value,
-    blocks: Value,
-    speed_kmh: Value,
-    speed_e: Value,
-    speed_f: Value,
-) -> Value:
-    """Friction force at rest of a block that uses just the permitted adhesion at that speed."""
-    at_speed = permitted_adhesion * GRAVITY * mass_t / blocks
-    return at_speed * ((speed_f * speed_kmh + speed_e) / (speed_kmh + speed_e))
-
-
 @formula("greatest_block_force_kn", DERIVED)
 def greatest_force(least_kn: Value) -> Value:
     """The operand is the least of the limits that apply to the wagon."""
     return least_kn
-
-
-@formula("lever_ratio", DERIVED)
-def ratio_for_force(
-    block_force_kn: Value,
-    blocks: Value,
-    cylinders: Value,
-    rod_force_kn: Value,
-    rigging_efficiency: Value,
-) -> Value:
-    return block_force_kn * blocks / (cylinders * rod_force_kn * rigging_efficiency)
 
 
 @formula("lever_pairs", DERIVED)

@@ -1,13 +1,22 @@
 """The brake force that adhesion permits, and the force that a stopping distance requires."""
 
+from typing import NoReturn
+
 from pycalc.base.messages import Message
+from pycalc.catalogue.distances import Allowed
+from pycalc.checks import stopping
 from pycalc.core.expression import Value
-from pycalc.core.sources import DERIVED, GETUT, UNCONFIRMED
+from pycalc.core.margin import Margin
+from pycalc.core.sources import DERIVED
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import adhesion, preparation
 from pycalc.formulas.averages import nodes
 from pycalc.formulas.resistance import PER_WEIGHT
-from pycalc.models.adhesion import permitted_at, train_kind
+from pycalc.models.adhesion import Adhesion
+
+
+def model_of(sheet: Worksheet) -> Adhesion:
+    return sheet.model(Adhesion, axle_load_kn=sheet["axle_load_kn"])
 
 
 def permitted_force(sheet: Worksheet) -> None:
@@ -22,7 +31,7 @@ def permitted_force(sheet: Worksheet) -> None:
 
 
 def numerical_means(sheet: Worksheet) -> None:
-    forces = permitted_at(sheet, nodes(sheet["speed_kmh"], sheet["step_kmh"]))
+    forces = model_of(sheet).permitted_at(nodes(sheet["speed_kmh"], sheet["step_kmh"]))
     intervals = sheet.record("speed_intervals", len(forces) - 1, DERIVED)
     sheet.say("adhesion.nodes_explained", step_kmh=sheet["speed_kmh"] / intervals)
     sheet.record("first_node_n_per_kn", forces[0], DERIVED)
@@ -35,11 +44,12 @@ def numerical_means(sheet: Worksheet) -> None:
 
 def required_force(sheet: Worksheet, distance: str) -> str | None:
     """Find the force for the distance of that name, or return the key of why there is none."""
-    rule = preparation.RULES[train_kind(sheet)]
+    kind = model_of(sheet).preparation_rule
+    rule = preparation.RULES[kind]
     law = PER_WEIGHT[sheet.choice("bogie")]
     sheet.say("adhesion.required_explained")
     if sheet.choice("train_kind") == "by_bogie":
-        sheet.say("train_kind.taken", kind=Message(f"option.train_kind.{train_kind(sheet)}"))
+        sheet.say("train_kind.taken", kind=Message(f"option.train_kind.{kind}"))
     sheet.law(adhesion.stopping_distance, into=distance)
     sheet.apply(
         adhesion.mean_resistance,
@@ -68,19 +78,22 @@ def required_force(sheet: Worksheet, distance: str) -> str | None:
     return None
 
 
-def check_brake_type(sheet: Worksheet) -> bool:
-    """Whether a plain friction brake is enough."""
-    limit_source = adhesion.BOGIES[sheet.choice("bogie")].source
-    enough = sheet.check(
-        "friction_brake",
-        "required_force_n_per_kn",
-        "<=",
-        "permitted_force_n_per_kn",
-        UNCONFIRMED if limit_source == UNCONFIRMED else GETUT.printed(),
-        ("speed_kmh", "distance_m", "allowed_distance_m"),
-    )
-    sheet.say("adhesion.plain_brake" if enough else "adhesion.special_brake")
-    return enough
+def say_brake_type(sheet: Worksheet, allowed: Allowed) -> None:
+    if not allowed.made_for:
+        is_plain = brake_type(sheet, allowed).slack >= 0
+        sheet.say("adhesion.plain_brake" if is_plain else "adhesion.special_brake")
+
+
+def brake_type(sheet: Worksheet, allowed: Allowed) -> Margin:
+    forces = sheet["required_force_n_per_kn"], sheet["permitted_force_n_per_kn"]
+    return stopping.friction_brake(model_of(sheet), allowed, *forces)
+
+
+def refuse_too_short(sheet: Worksheet, distance: str, cause: str) -> NoReturn:
+    """At the distance if it was typed. Otherwise it is the rule's, and the speed is to blame."""
+    if sheet.is_given(distance):
+        sheet.reject(distance, cause)
+    sheet.reject("speed_kmh", "limit.out_of_reach", limit_m=sheet[distance])
 
 
 def _why_no_root(sheet: Worksheet, rule: preparation.Rule) -> str | None:

@@ -2,6 +2,7 @@
 
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import cylinder, friction, motion
+from pycalc.methods.names import LOADED, Forces
 
 
 def complete_disc(sheet: Worksheet) -> None:
@@ -24,16 +25,20 @@ def complete_blocks(sheet: Worksheet) -> None:
     write_calculated(sheet)
 
 
-def write_calculated(sheet: Worksheet, prefix: str = "", mass: str = "mass_t") -> None:
-    """The calculated force and coefficient from `<prefix>block_force_kn`, under the same prefix."""
-    material, force = friction.MATERIALS[sheet.choice("material")], f"{prefix}calculated_force_kn"
+def write_calculated(sheet: Worksheet, names: Forces = LOADED.forces) -> None:
+    """The calculated force and coefficient from the actual block force."""
+    material = friction.MATERIALS[sheet.choice("material")]
     sheet.apply(
         friction.calculated_force,
-        into=force,
+        into=names.calculated_force,
         source=material.conversion_source,
-        actual_force_kn=f"{prefix}block_force_kn",
+        actual_force_kn=names.block,
         force_ratio=material.force_ratio(),
         **material.force_constants,
     )
-    into = f"{prefix}calculated_coefficient"
-    sheet.apply(motion.calculated_coefficient, into=into, calculated_force_kn=force, mass_t=mass)
+    sheet.apply(
+        motion.calculated_coefficient,
+        into=names.calculated_coefficient,
+        calculated_force_kn=names.calculated_force,
+        mass_t=names.mass,
+    )

@@ -1,12 +1,16 @@
 """The distribution of the stopping distance, from seeded draws of pressure, stroke and friction."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 
-from pycalc.base.messages import label, message
+from pycalc.base.messages import Message, label, message
+from pycalc.catalogue.distances import Allowed, Band
+from pycalc.checks.stopping import within
 from pycalc.core.expression import Value
-from pycalc.core.solution import Solution
+from pycalc.core.margin import at_most
+from pycalc.core.solution import Solution, Status
 from pycalc.core.sources import DERIVED, UNCONFIRMED
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures import distance_scatter as figures
@@ -43,7 +47,11 @@ def distance_study(sheet: Worksheet) -> Solution:
 
     _distribution(sheet, drawn_m)
     _causes(sheet, up_m - middle_m, down_m - middle_m)
-    has_limit = _overrun(sheet, drawn_m)
+    allowed = limits.allowed_for(sheet, "allowed_distance_m")
+    if sheet["gradient_permille"] and not sheet.is_given("allowed_distance_m"):
+        # The method is for the limits of level track.
+        allowed = Allowed(None)
+    _overrun(sheet, drawn_m, allowed)
     if np.isfinite(drawn_m).any():
         sheet.figure(
             "scatter_distance", lambda: figures.distribution(sheet, drawn_m), "scatter.drawn"
@@ -51,19 +59,44 @@ def distance_study(sheet: Worksheet) -> Solution:
         sheet.figure("scatter_overrun", lambda: figures.exceedance(sheet, drawn_m))
     sheet.figure("scatter_force", lambda: figures.coefficients(cases.coefficient[7:]))
     headline = [name for name in _HEADLINE if name in sheet]
-    if not has_limit:
-        return sheet.finish("info", message("scatter.no_limit", distance_m=middle_m), headline)
-    risk = "overrun_probability_percent"
-    passed = sheet.check(
-        "scatter_overrun", risk, "<=", "allowed_risk_percent", UNCONFIRMED, STRONGER
+    own = _verdict(sheet, allowed)
+
+    def assured(bands: Sequence[Band]) -> Value:
+        share = 100 - sheet["allowed_risk_percent"]
+        in_each = (stop(limits.in_bands(cases, [band])).distance_m[7:] for band in bands)
+        return [_within(np.sort(distances_m), share) for distances_m in in_each]
+
+    limits.check_lower_bands(sheet, allowed, assured, *STRONGER)
+    return sheet.finish(*limits.with_governing_case(sheet, *own, "scatter_overrun"), headline)
+
+
+def _verdict(sheet: Worksheet, allowed: Allowed) -> tuple[Status, Message]:
+    unjudged = message("scatter.no_limit", distance_m=sheet["distance_m"])
+    if allowed.limit is None:
+        return "info", unjudged
+    risk, most = sheet["overrun_probability_percent"], sheet["allowed_risk_percent"]
+    if allowed.made_for:
+        distances = {
+            "distance_m": sheet["distance_m"],
+            "allowed_distance_m": allowed.limit.distance_m,
+        }
+        sheet.judge(within(allowed, **distances))
+        return "info", unjudged
+    margin = at_most(
+        UNCONFIRMED, *STRONGER, overrun_probability_percent=risk, allowed_risk_percent=most
     )
-    verdict = message(
+    passed = sheet.judge(margin._replace(name="scatter_overrun"))
+    return "pass" if passed else "fail", message(
         "scatter.seldom_overruns" if passed else "scatter.often_overruns",
-        overrun_percent=sheet[risk],
+        overrun_percent=risk,
         limit_m=sheet["allowed_distance_m"],
-        allowed_percent=sheet["allowed_risk_percent"],
+        allowed_percent=most,
     )
-    return sheet.finish("pass" if passed else "fail", verdict, headline)
+
+
+def _within(ordered_m: Value, percent: float) -> float:
+    """The least distance within which that share of the wagons stops."""
+    return float(ordered_m[math.ceil(len(ordered_m) * percent / 100 - 1e-9) - 1])
 
 
 def _mean_wagon(sheet: Worksheet) -> Braking:
@@ -119,9 +152,7 @@ def _distribution(sheet: Worksheet, drawn_m: Value) -> None:
     ordered = np.sort(drawn_m)
 
     def percentile(percent: float) -> float | None:
-        """The least distance within which that share of the wagons stops."""
-        distance_m = ordered[math.ceil(len(ordered) * percent / 100 - 1e-9) - 1]
-        return float(distance_m) if math.isfinite(distance_m) else None
+        return distance_m if math.isfinite(distance_m := _within(ordered, percent)) else None
 
     if assured_m := percentile(100 - sheet["allowed_risk_percent"]):
         sheet.record("assured_distance_m", assured_m, DERIVED)
@@ -143,17 +174,14 @@ def _causes(sheet: Worksheet, up_m: Value, down_m: Value) -> None:
     )
 
 
-def _overrun(sheet: Worksheet, drawn_m: Value) -> bool:
-    """False if there is no limit to judge by."""
-    if "allowed_distance_m" not in sheet and (
-        sheet["speed_kmh"] > 160 or sheet["gradient_permille"]
-    ):
-        return False
+def _overrun(sheet: Worksheet, drawn_m: Value, allowed: Allowed) -> None:
+    if allowed.limit is None:
+        return
     sheet.section("scatter.overrun")
-    if "allowed_distance_m" not in sheet:
-        limits.write_limit(sheet, "allowed_distance_m")
-        if not power_laws.is_loaded(sheet["axle_load_kn"]):
-            sheet.warn("distance.limit_not_for_this", limit_m=sheet["allowed_distance_m"])
+    limits.write_limit(sheet, "allowed_distance_m", allowed)
+    is_tabled = allowed.limit.kind == "level" and not allowed.made_for
+    if is_tabled and not power_laws.is_loaded(sheet["axle_load_kn"]):
+        sheet.warn("distance.limit_not_for_this", limit_m=sheet["allowed_distance_m"])
     sheet.record("overruns", (drawn_m > sheet["allowed_distance_m"]).sum(), DERIVED)
     risk_percent = sheet.apply(scatter.overrun_probability)
     error_percent = sheet.apply(scatter.sampling_error, digits=2)
@@ -161,4 +189,3 @@ def _overrun(sheet: Worksheet, drawn_m: Value) -> bool:
     is_near = abs(risk_percent - sheet["allowed_risk_percent"]) < 2 * error_percent
     if is_near or (few_expected and not risk_percent):
         sheet.warn("scatter.more_draws")
-    return True

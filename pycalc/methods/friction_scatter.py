@@ -30,8 +30,11 @@ def friction_study(sheet: Worksheet) -> Solution:
     banded = _band(sheet, columns)
     sliding = _slide(sheet, columns)
     in_band, grips = (
-        sheet.check(name, f"{kind}_probability_percent", "<=", "allowed_risk_percent", UNCONFIRMED)
-        for name, kind in (("scatter_band", "band"), ("scatter_slide", "slide"))
+        sheet.check(name, risk, "<=", "allowed_risk_percent", UNCONFIRMED)
+        for name, risk in (
+            ("scatter_band", "band_probability_percent"),
+            ("scatter_slide", "slide_probability_percent"),
+        )
     )
     worst = banded if grips else sliding
     sheet.figure(

@@ -7,8 +7,9 @@ from pycalc.core.worksheet import Worksheet
 from pycalc.figures.distance import against_time
 from pycalc.formulas import heat
 from pycalc.methods.stop import source_of
-from pycalc.models import brake
+from pycalc.models.brake import Brake
 from pycalc.simulation import Braking, History, history, stop
+from pycalc.simulation.integrator import Tread
 
 ALLOWED_POWER = Number(
     "allowed_power_kw", None, 1, 1000, usual=(20, 200), group="heat", rare=True, source=UNCONFIRMED
@@ -21,26 +22,26 @@ TREAD_INPUTS = (
 )
 
 
-def write_allowed_power(sheet: Worksheet) -> bool:
-    """False if there is no limit: a disc has one only if it is given."""
-    if "allowed_power_kw" not in sheet and not brake.has_discs(sheet):
-        allowed_kw = heat.ALLOWED_POWER_KW[sheet.choice("material")]
-        sheet.record("allowed_power_kw", allowed_kw, UNCONFIRMED)
-    return "allowed_power_kw" in sheet
+def write_allowed_power(sheet: Worksheet, limit: heat.PowerLimit | None) -> None:
+    if limit and not limit.is_borrowed and "allowed_power_kw" not in sheet:
+        sheet.record("allowed_power_kw", limit.power_kw, UNCONFIRMED)
 
 
-def check_duty(sheet: Worksheet, braking: Braking, force: str | None) -> bool:
-    """Whether the power is within its limit, in the stop at the greatest `force` on a block.
+def write_duty(
+    sheet: Worksheet, braking: Braking, force: str | None, limit: heat.PowerLimit | None
+) -> None:
+    """The power on a block and the heat in the stop at the greatest `force` on a block.
 
     With no such force known, it is the stop that is already on the sheet.
     """
+    brake = sheet.model(Brake)
     distance = "distance_m"
     if force:
         sheet.say("heat.at_strongest")
-        braking = braking.but(coefficient=brake.coefficient_of(sheet, sheet[force], braking.mass_t))
+        braking = braking.but(coefficient=brake.coefficient(sheet[force], braking.mass_t))
     if not (end := stop(braking)).stops:
         sheet.say("stop.never")
-        return True
+        return
     if force:
         sheet.record(distance := "shortest_distance_m", end.distance_m, source_of(braking))
     sheet.say("heat.power_explained")
@@ -50,19 +51,11 @@ def check_duty(sheet: Worksheet, braking: Braking, force: str | None) -> bool:
         sheet.apply(heat.power_on_gradient, digits=4, distance_m=distance)
     else:
         sheet.apply(heat.block_power, digits=4, distance_m=distance)
-    within = not write_allowed_power(sheet) or sheet.check(
-        "block_power",
-        "block_power_kw",
-        "<=",
-        "allowed_power_kw",
-        UNCONFIRMED,
-        ("speed_kmh", "lever_ratio", "blocks"),
-    )
-    if not brake.has_discs(sheet):
+    write_allowed_power(sheet, limit)
+    if not brake.has_discs:
         course = sheet.detail(lambda: history(braking, end))
         rise = sheet.detail(lambda: _tread_temperature(sheet, sheet.choice("material"), course()))
         sheet.figure("stop_heat", lambda: against_time(course(), "tread_rise_degc", rise()))
-    return within
 
 
 def _tread_temperature(sheet: Worksheet, material: str, course: History) -> Value:
@@ -73,7 +66,6 @@ def _tread_temperature(sheet: Worksheet, material: str, course: History) -> Valu
     power_kw = course.brake_force_kn * course.speed_kmh / 3.6
     sheet.record("brake_power_kw", power_kw.max(), DERIVED, digits=3)
     sheet.apply(heat.heat_flux, digits=3, axles="braked_axles")
-    flux = sheet.value(heat.heat_flux, brake_power_kw=power_kw, axles=sheet["braked_axles"])
-    rise = heat.temperature_rise(course.time_s, flux, sheet["steel_effusivity"])
+    rise = Tread(*(sheet[name] for name in Tread._fields)).rise_degc(course.time_s, power_kw)
     sheet.record("temperature_rise_degc", rise.max(), DERIVED, digits=3)
     return rise

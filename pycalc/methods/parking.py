@@ -1,15 +1,28 @@
 """The parking brake's working. The mass and the spring forces are already on the sheet."""
 
-from typing import Literal
+from typing import Literal, NamedTuple
 
-from pycalc import wagon
-from pycalc.core.sources import DERIVED, KLYUKA_2019, UNCONFIRMED
+from pycalc.core.sources import KLYUKA_2019
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures.slope import wagon_on_gradient
 from pycalc.formulas import friction, parking
 from pycalc.methods.wagon import write_braked_axles
 
-_FORCE_BY_BASIS = {"per_block": "parking_block_force_kn", "total": "total_force_kn"}
+
+class Basis(NamedTuple):
+    """The names of the force at which friction is taken, and of what follows from that."""
+
+    force: str
+    friction: str
+    gradient: str
+
+
+BASES = {
+    "per_block": Basis(
+        "parking_block_force_kn", "per_block_friction", "per_block_gradient_permille"
+    ),
+    "total": Basis("total_force_kn", "total_friction", "total_gradient_permille"),
+}
 
 
 def drive(sheet: Worksheet) -> None:
@@ -27,69 +40,62 @@ def block_forces(sheet: Worksheet) -> None:
     sheet.apply(parking.force_per_block)
 
 
-def gradient(sheet: Worksheet, basis: str, into: str) -> None:
+def gradient(sheet: Worksheet, basis: Basis) -> None:
     """The gradient that the blocks hold, with friction taken per block or on the total."""
     if "pad_friction" in sheet:
-        sheet.alias(f"{basis}_friction", "pad_friction")
+        sheet.alias(basis.friction, "pad_friction")
     else:
         material = friction.MATERIALS[sheet.choice("material")]
         printed = sheet.choice("material") == "composite"
         sheet.apply(
             friction.static_friction,
-            into=f"{basis}_friction",
+            into=basis.friction,
             source=KLYUKA_2019.equation(5) if printed else material.actual_source,
-            block_force_kn=_FORCE_BY_BASIS[basis],
+            block_force_kn=basis.force,
             peak=material.peak,
             **material.force_constants,
         )
     ratio = "radius_ratio" if "radius_ratio" in sheet else 1
     sheet.apply(
-        parking.holding_gradient, into=into, static_friction=f"{basis}_friction", radius_ratio=ratio
+        parking.holding_gradient,
+        into=basis.gradient,
+        static_friction=basis.friction,
+        radius_ratio=ratio,
     )
 
 
-def check_holding(sheet: Worksheet) -> bool:
-    if (share := sheet["cylinders"] / sheet["parking_brakes"]) < 1:
-        is_short = share * sheet["holding_gradient_permille"] < sheet["required_gradient_permille"]
-        note = sheet.reserve if is_short else sheet.warn
-        note("parking.more_brakes_than_cylinders", cylinders=sheet["cylinders"])
-    is_printed = sheet["required_gradient_permille"] == wagon.REQUIRED_GRADIENT.default
-    return sheet.check(
-        "parking_holds",
-        "holding_gradient_permille",
-        ">=",
-        "required_gradient_permille",
-        KLYUKA_2019.printed() if is_printed else UNCONFIRMED,
-        ("parking_brakes", "lever_ratio", "parking_lever_ratio"),
-    )
-
-
-def offer_slope(sheet: Worksheet, holds: bool, grips: bool) -> str:
-    """The wagon on the required gradient, as a figure. Returns what it does there."""
-    outcome: Literal["holds", "rolls", "slides"]
-    slips_first = sheet["holding_gradient_permille"] <= sheet["slide_gradient_permille"]
-    outcome = "holds" if holds and grips else "rolls" if slips_first else "slides"
-    sheet.figure("parking_forces", lambda: wagon_on_gradient(sheet, outcome))
-    return outcome
-
-
-def axle_slide(sheet: Worksheet) -> bool:
-    """Whether the braked wheels keep their grip on the required gradient."""
+def write_axle_slide(sheet: Worksheet) -> None:
+    """The gradient on which the braked wheels slide, and so the one on which the wagon stands."""
     write_braked_axles(sheet)
     is_whole = sheet["braked_axles"] == sheet["axles"]
     sheet.apply(parking.braked_share if is_whole else parking.partly_braked_share)
-    slide = sheet.apply(parking.slide_gradient)
-    holding = sheet["holding_gradient_permille"]
+    sheet.apply(parking.slide_gradient)
+    slides_first = standing_gradient(sheet) == "slide_gradient_permille"
     sheet.say(
-        "parking.wheels_slide_first" if slide < holding else "parking.blocks_slip_first",
-        slide_permille=slide,
-        holding_permille=holding,
+        "parking.wheels_slide_first" if slides_first else "parking.blocks_slip_first",
+        slide_permille=sheet["slide_gradient_permille"],
+        holding_permille=sheet["holding_gradient_permille"],
     )
-    return sheet.check(
-        "parking_grips",
-        "slide_gradient_permille",
-        ">=",
-        "required_gradient_permille",
-        DERIVED,
-        ("parking_brakes",),
-    )
+    sheet.alias("standing_gradient_permille", standing_gradient(sheet))
+
+
+def standing_gradient(sheet: Worksheet) -> str:
+    """The name of the gradient at which the wagon first moves, rolling or sliding."""
+    return min("holding_gradient_permille", "slide_gradient_permille", key=sheet.__getitem__)
+
+
+def warn_of_spare_brakes(sheet: Worksheet) -> None:
+    """After the checks, which say so themselves if the result rests on those brakes."""
+    key = "parking.more_brakes_than_cylinders"
+    is_said = any(warning.key == key for warning in sheet.judgement.warnings)
+    if sheet["parking_brakes"] > sheet["cylinders"] and not is_said:
+        sheet.warn(key, cylinders=sheet["cylinders"])
+
+
+def offer_slope(sheet: Worksheet, stands: bool, section: str) -> str:
+    """The wagon on the required gradient, as a figure. Returns what it does there."""
+    outcome: Literal["holds", "rolls", "slides"]
+    slips_first = standing_gradient(sheet) == "holding_gradient_permille"
+    outcome = "holds" if stands else "rolls" if slips_first else "slides"
+    sheet.figure("parking_forces", lambda: wagon_on_gradient(sheet, outcome), section)
+    return outcome

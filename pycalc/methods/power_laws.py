@@ -4,7 +4,9 @@ from functools import cache, lru_cache
 
 import numpy as np
 
+from pycalc.base.messages import Message
 from pycalc.core.expression import GRAVITY, Value
+from pycalc.core.solution import Advice
 from pycalc.core.sources import SAFRONOV_2020
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import universal
@@ -70,11 +72,13 @@ def is_loaded(axle_load_kn: float) -> bool:
     return LOADED_AXLE_KN[0] <= axle_load_kn <= LOADED_AXLE_KN[1]
 
 
-def warn_if_unconfirmed(sheet: Worksheet, braking: Braking) -> None:
+def warn_if_unconfirmed(
+    sheet: Worksheet, braking: Braking, correction: Advice | None = None
+) -> None:
     """Another load or count of axles is plain mechanics; other blocks or speeds are not."""
     is_composite = sheet.choice("material") == "composite"
     if not (is_composite and braking.resistance == "freight" and braking.speed_kmh <= 120):
-        sheet.reserve("universal.simulation_unconfirmed")
+        sheet.judgement.reserve(Message("universal.simulation_unconfirmed"), correction=correction)
     elif (braking.axles, braking.blocks) != (4, 8) or not is_loaded(GRAVITY * braking.mass_t / 4):
         sheet.warn("universal.simulation_unconfirmed")
 

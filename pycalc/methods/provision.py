@@ -1,4 +1,4 @@
-"""Whether a train has brakes enough to run and to stand, and its certificate (form ВУ-45)."""
+"""The working of a train's provision with brakes: its make-up, its force and its speed."""
 
 import operator
 from collections import defaultdict
@@ -7,61 +7,50 @@ from functools import reduce
 from itertools import starmap
 
 from pycalc.base.messages import Measure, Message, message
-from pycalc.catalogue import make_up, rule_book
+from pycalc.catalogue import make_up, norms
 from pycalc.catalogue.make_up import Group
 from pycalc.catalogue.rule_book import PRINTED
+from pycalc.checks.provision import norm_source
 from pycalc.core.expression import Constant
 from pycalc.core.formula import Formula
-from pycalc.core.inputs import Number
-from pycalc.core.solution import Cell, Link
-from pycalc.core.sources import DERIVED, UNCONFIRMED
+from pycalc.core.inputs import Choice, Number
+from pycalc.core.solution import Cell
+from pycalc.core.sources import DERIVED
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import intervals, provision
-from pycalc.formulas import mass as masses
+from pycalc.models.provision import BY_LIST, Provision
 
-INPUTS = (
-    Number("cut_out_wagons", 0, 0, 250, whole=True, group="provision", rare=True),
-    Number("force_norm_tf", None, 5, 150, usual=(28, 80), group="provision", rare=True),
-    Number("available_hand_brake_axles", None, 0, 2000, whole=True, group="provision", rare=True),
-    Number("available_skid_shoes", None, 0, 500, whole=True, group="provision", rare=True),
+INPUTS = tuple(
+    item.but(group="provision", rare=True)
+    for item in (
+        Number("cut_out_wagons", 0, 0, 250, whole=True),
+        Choice("train_category", BY_LIST, (BY_LIST, *norms.NORMS), listed=True),
+        Number("force_norm_tf", None, 5, 150, usual=(28, 80)),
+        Number("available_hand_brake_axles", None, 0, 2000, whole=True),
+        Number("available_skid_shoes", None, 0, 500, whole=True),
+    )
 )
 
 # A longer sum does not fit on a line, and a longer list is shown by kinds of wagon.
 _MOST_ADDENDS = 6
 _MOST_LISTED = 30
 # Masses and forces are sums of typed numbers, to be shown whole.
-_DIGITS = 7
-_CURES = ("data", "axle_force_tf", "load_t")
+DIGITS = 7
+_SPEED_CLAUSES = {"reduced": norms.clause(31), "short": norms.clause(35)}
 
 
-def provide(sheet: Worksheet, groups: Sequence[Group], mass: str = "train_mass_t") -> None:
-    """The whole check, for a topic that has the wagons' `mass` and the gradient on its sheet."""
-    groups = cut_out(sheet, groups)
-    list_groups(sheet, groups)
-    check_force(sheet, groups, mass)
-    check_holding(sheet, mass)
-    fill_form(sheet, groups, mass)
+def model_of(sheet: Worksheet, groups: Sequence[Group], descent_permille: float) -> Provision:
+    """The train, after `cut_out_wagons` more have lost their brakes."""
+    train = sheet.model(
+        Provision, groups=tuple(_cut_out(sheet, groups)), descent_permille=descent_permille
+    )
+    if (train.available_hand_brake_axles or 0) > train.train_axles:
+        axles = Measure(train.train_axles)
+        sheet.reject("available_hand_brake_axles", "provision.more_hand_brakes", axles=axles)
+    return train
 
 
-def link(sheet: Worksheet, group: Group) -> Link:
-    """A train of like wagons, in the topic of its own."""
-    inputs: dict[str, float | str] = {
-        "consist": "uniform",
-        "wagons": group.wagons,
-        "wagon_class": group.kind,
-        "axles": group.axles,
-        "tare_t": group.tare_t,
-        "load_t": group.load_t,
-        "material": group.material,
-    }
-    if group.axle_force_tf is not None:
-        inputs["axle_force_tf"] = group.axle_force_tf
-    given = (item.name for item in INPUTS if not sheet.is_default(item.name))
-    return Link("provision", inputs | {name: sheet[name] for name in ("gradient_permille", *given)})
-
-
-def cut_out(sheet: Worksheet, groups: Sequence[Group]) -> Sequence[Group]:
-    """The groups after `cut_out_wagons` more have lost their brakes."""
+def _cut_out(sheet: Worksheet, groups: Sequence[Group]) -> Sequence[Group]:
     if not (wagons := sheet["cut_out_wagons"]):
         return groups
     if wagons > (braked := sum(group.wagons for group in groups if group.force_tf)):
@@ -84,124 +73,121 @@ def list_groups(sheet: Worksheet, groups: Sequence[Group]) -> None:
         "provision.groups_table" if listed else "provision.kinds_table",
         (*columns, "force_basis"),
         map(_row, alike.values()),
-        _DIGITS - 1,
+        DIGITS - 1,
     )
     if "train_axles" not in sheet:
         add_up(sheet, intervals.train_axles, [(group.wagons, group.axles) for group in groups])
 
 
-def add_up(sheet: Worksheet, formula: Formula[...], rows: Sequence[Sequence[float]]) -> None:
+def add_up(
+    sheet: Worksheet,
+    formula: Formula[...],
+    rows: Sequence[Sequence[float]],
+    into: str | None = None,
+) -> None:
     """The sum of a formula's values for each row of operands."""
+    into = into or formula.result
     if 0 < len(rows) <= _MOST_ADDENDS:
         total = reduce(operator.add, (formula(*map(Constant, row)) for row in rows))
-        sheet.apply(provision.added_up, into=formula.result, digits=_DIGITS, parts=total)
+        sheet.apply(provision.added_up, into=into, digits=DIGITS, parts=total)
     else:
-        sheet.record(formula.result, round(sum(starmap(formula, rows)), 9), DERIVED, _DIGITS)
+        sheet.record(into, round(sum(starmap(formula, rows)), 9), DERIVED, DIGITS)
 
 
-def check_force(sheet: Worksheet, groups: Sequence[Group], mass: str) -> bool:
-    train = make_up.train_type(groups)
-    norm_tf, source = rule_book.FORCE_NORMS[train]
-    kind = Message(f"provision.train_type.{train}")
-    if "force_norm_tf" not in sheet:
-        sheet.say("provision.norm_taken", train=kind, norm_tf=norm_tf)
-        sheet.record("force_norm_tf", norm_tf, source)
-    elif sheet.alias("force_norm_tf", "force_norm_tf") != norm_tf:
-        source = UNCONFIRMED
-        if sheet["force_norm_tf"] < norm_tf:
-            sheet.reserve("provision.norm_lowered", train=kind, norm_tf=norm_tf)
-    sheet.apply(provision.required_force, source=PRINTED, digits=_DIGITS, train_mass_t=mass)
-    lines = make_up.axles_by_force(groups)
-    sheet.record("working_axles", sum(lines.values()), DERIVED)
-    if len(lines) == 1:
-        stencilled = any(group.axle_force_tf for group in groups)
-        sheet.record("rule_force_tf", next(iter(lines)), DERIVED if stencilled else PRINTED)
-        sheet.apply(provision.group_force, digits=_DIGITS)
-    else:
-        add_up(sheet, provision.group_force, [(axles, force) for force, axles in lines.items()])
+def write_force(sheet: Worksheet, train: Provision, mass: str) -> None:
+    """`mass` names that of the wagons."""
+    _write_norm(sheet, train)
+    if train.counts_locomotive:
+        sheet.say("provision.locomotive_counted")
+        mass = write_mass_with_locomotive(sheet, mass)
+    elif train.category in norms.WITH_LOCOMOTIVE:
+        sheet.say("provision.locomotive_unknown")
+    sheet.apply(provision.required_force, source=PRINTED, digits=DIGITS, train_mass_t=mass)
+    _write_total(sheet, train)
     sheet.apply(provision.force_per_100_t, train_mass_t=mass)
-    cures = ("cut_out_wagons",) * bool(sheet["cut_out_wagons"]) + _CURES
-    return sheet.check(
-        "provision_force", "total_force_tf", ">=", "required_force_tf", source, cures
+    needed = "required_force_tf"
+    if train.needs_reduced_norm(train.total_force_tf):
+        sheet.say("provision.reduced_explained", norm_tf=train.least_norm_tf)
+        sheet.record("reduced_norm_tf", train.least_norm_tf, norms.clause(31))
+        needed = "reduced_force_tf"
+        operands = {"train_mass_t": mass, "force_norm_tf": "reduced_norm_tf"}
+        sheet.apply(
+            provision.required_force, into=needed, source=PRINTED, digits=DIGITS, **operands
+        )
+    sheet.alias("needed_force_tf", needed)
+    _write_speed(sheet, train)
+
+
+def write_mass_with_locomotive(sheet: Worksheet, mass: str) -> str:
+    if "mass_with_locomotive_t" not in sheet:
+        sheet.apply(provision.mass_with_locomotive, digits=DIGITS, train_mass_t=mass)
+    return "mass_with_locomotive_t"
+
+
+def category_name(train: Provision) -> Message:
+    return Message(f"provision.train_type.{train.category}")
+
+
+def speed_sentence(train: Provision) -> Message:
+    """The permitted speed, for a verdict."""
+    speed_kmh, ground = train.permit
+    if speed_kmh is None:
+        return Message(f"provision.speed.{ground}")
+    return message(
+        f"provision.speed.{ground}", speed_kmh=speed_kmh, block_kmh=train.norm.block_kmh or 0
     )
 
 
-def check_holding(sheet: Worksheet, mass: str) -> bool:
-    """What holds the train if its air brake fails; checked if it is known what the train has."""
-    column = rule_book.holding(sheet["gradient_permille"])
-    if column is None:
-        steepest = rule_book.HOLDING[-1].gradient_permille
-        sheet.say("provision.beyond_tables", steepest_permille=steepest)
-        sheet.reserve("provision.beyond_tables", steepest_permille=steepest)
-        return True
-    sheet.say("provision.holding_explained", column_permille=column.gradient_permille)
-    if column.hand_brake_axles is None:
-        sheet.say("provision.shoes_only")
+def _write_norm(sheet: Worksheet, train: Provision) -> None:
+    kind, norm_tf = category_name(train), train.norm.force_tf
+    if train.force_norm_tf is None:
+        sheet.say("provision.norm_taken", train=kind, norm_tf=norm_tf)
+        sheet.record("force_norm_tf", norm_tf, norm_source(train))
+    elif sheet.alias("force_norm_tf", "force_norm_tf") < train.least_norm_tf:
+        sheet.reserve("provision.norm_lowered", train=kind, norm_tf=train.least_norm_tf)
+    if not norms.fits(train.category, train.groups):
+        own = Message(f"provision.train_type.{train.own_category}")
+        sheet.reserve("provision.other_category", train=own)
+    elif train.category == "empty_520" and train.train_axles > norms.MOST_EMPTY_AXLES:
+        sheet.reserve("provision.too_many_axles", most=norms.MOST_EMPTY_AXLES)
+
+
+def _write_total(sheet: Worksheet, train: Provision) -> None:
+    lines = make_up.axles_by_force(train.groups)
+    wagons = "wagons_force_tf" if train.counts_locomotive else "total_force_tf"
+    sheet.record("working_axles", train.working_axles, DERIVED)
+    if len(lines) == 1:
+        is_tabled = not any(group.axle_force_tf for group in train.groups)
+        sheet.record("rule_force_tf", next(iter(lines)), PRINTED if is_tabled else DERIVED)
+        sheet.apply(provision.group_force, into=wagons, digits=DIGITS)
     else:
-        sheet.record("hand_brake_norm", column.hand_brake_axles, PRINTED)
-        sheet.apply(provision.hand_brake_axles, source=PRINTED, train_mass_t=mass)
-    axle_t = sheet.apply(
-        masses.axle_mass, into="mean_axle_mass_t", mass_t=mass, axles="train_axles"
-    )
-    heavy = rule_book.is_heavy(axle_t)
-    key = "provision.heavy_axles" if heavy else "provision.light_axles"
-    sheet.say(key, limit_t=rule_book.HEAVY_AXLE_T)
-    sheet.record("skid_shoe_norm", column.heavy_shoes if heavy else column.light_shoes, PRINTED)
-    sheet.apply(provision.skid_shoes, source=PRINTED, train_mass_t=mass)
-    return _check_available(sheet, mass)
+        add_up(
+            sheet, provision.group_force, [(axles, force) for force, axles in lines.items()], wagons
+        )
+    if train.counts_locomotive:
+        sheet.record("locomotive_force_tf", train.locomotive_force_tf, DERIVED)
+        sheet.apply(provision.force_with_locomotive, source=norms.clause(40), digits=DIGITS)
 
 
-def fill_form(sheet: Worksheet, groups: Sequence[Group], mass: str) -> None:
-    """The certificate's three parts. What only the inspector can know is left to write in."""
-
-    def entries(*names: str) -> list[tuple[Cell, Cell]]:
-        return [(Message(f"provision.entry.{name}"), value(name)) for name in names]
-
-    def value(name: str) -> Cell:
-        name = mass if name == "train_mass_t" else name
-        if name in sheet:
-            return sheet[name]
-        return None if name in ("hand_brake_axles", "skid_shoes") else ""
-
-    entry = ("form_entry", "form_value")
-    head = ("station", "locomotive_number", "train_number", "train_mass_t", "train_axles")
-    needs = ("required_force_tf", "hand_brake_axles", "skid_shoes")
-    sheet.table("provision.form_head", entry, entries(*head, *needs), _DIGITS)
-    lines: list[tuple[Cell, ...]] = [
-        (force, axles, provision.group_force(axles, force))
-        for force, axles in make_up.axles_by_force(groups).items()
-    ]
-    lines.append(
-        (Message("provision.entry.total"), sheet["working_axles"], sheet["total_force_tf"])
-    )
-    sheet.table("provision.form_forces", ("form_force", "form_axles", "form_sum"), lines, _DIGITS)
-    has = ("available_hand_brake_axles", "available_skid_shoes")
-    foot = entries(*has, "pipe_tightness", "tail_wagon", "signature")
-    sheet.table("provision.form_foot", entry, foot)
-
-
-def _check_available(sheet: Worksheet, mass: str) -> bool:
-    axles, shoes = "available_hand_brake_axles", "available_skid_shoes"
-    by_hand = axles in sheet and "hand_brake_axles" in sheet
-    if by_hand and (shoes not in sheet or sheet[axles] >= sheet["hand_brake_axles"]):
-        cures = (axles, shoes)
-        return sheet.check("provision_hand_brakes", axles, ">=", "hand_brake_axles", PRINTED, cures)
-    if shoes not in sheet:
-        if axles in sheet:
-            sheet.reserve("provision.shoes_unknown")
-        return True
-    needed, source = "skid_shoes", PRINTED
-    if by_hand and sheet[axles]:
-        needed, source = "extra_skid_shoes", DERIVED
-        sheet.say("provision.shared_holding")
-        sheet.apply(provision.unheld_mass, train_mass_t=mass)
-        sheet.apply(provision.skid_shoes, into=needed, train_mass_t="unheld_mass_t")
-    return sheet.check("provision_skid_shoes", shoes, ">=", needed, source, (shoes, axles))
+def _write_speed(sheet: Worksheet, train: Provision) -> None:
+    (speed_kmh, ground), asked_kmh = train.permit, train.speed_kmh or 0
+    if speed_kmh is not None:
+        sheet.record("permitted_speed_kmh", speed_kmh, _SPEED_CLAUSES.get(ground, norms.TABLE))
+    if ground not in ("table", "reduced"):
+        said = speed_sentence(train)
+        sheet.say(said.key, **said.values)
+    last_kmh = train.last_table_speed_kmh
+    if ground == "block" and train.norm.gentle_kmh < asked_kmh <= last_kmh:
+        sheet.warn("provision.needs_block", speed_kmh=train.norm.gentle_kmh)
+    elif not train.has_table_speed and asked_kmh > last_kmh:
+        sheet.reserve("provision.faster_than_tables", last_kmh=last_kmh)
 
 
 def _basis(group: Group) -> str:
     if group.axle_force_tf is None:
         return f"rule_book.entry.{group.entry}"
+    if group.by_design:
+        return "provision.by_design"
     return "provision.stencilled" if group.axle_force_tf else "provision.brake_cut_out"
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import NamedTuple
 
 from pycalc.base.messages import Message
@@ -12,9 +13,7 @@ from pycalc.core.worksheet import Worksheet
 from pycalc.figures.rigging import Rigging, rigging_scheme
 from pycalc.formulas import parking, rigging
 from pycalc.models.brake import has_discs
-
-# Each bogie of an eight-axle wagon gets half a rod's pull, so its four count as two.
-_PAIRS = {"per_bogie": 1, "symmetric": 2, "eight_axle": 2}
+from pycalc.models.levers import PAIRS, Levers, LoadedLever
 
 WITH_BOGIE_LEVERS = {"scheme": tuple(key for key in ("by_parts", *SCHEMES) if key != "caliper")}
 
@@ -70,19 +69,13 @@ def write_bogie_ratio(sheet: Worksheet) -> str:
         sheet.apply(rigging.chain_ratio)
         sheet.apply(rigging.clasp_ratio)
     else:
-        sheet.apply(rigging.bogie_ratio, lever_pairs=_PAIRS[kind])
+        sheet.apply(rigging.bogie_ratio, lever_pairs=PAIRS[kind])
     return kind
 
 
-def bogie_ratio(sheet: Worksheet, pairs: float | None, arms: Mapping[str, Value]) -> Value:
-    """The same with nothing written, and with other `arms`. `pairs` is for `by_parts`."""
-    if has_discs(sheet):
-        return sheet.value(parking.brake_blocks)
-    if sheet.chose("scheme", "clasp"):
-        chain = sheet.value(rigging.chain_ratio, **arms)
-        return sheet.value(rigging.clasp_ratio, chain_ratio=chain, **arms)
-    pairs = _PAIRS.get(sheet.choice("scheme"), pairs)
-    return sheet.value(rigging.bogie_ratio, lever_pairs=pairs, **arms)
+def levers_of(sheet: Worksheet) -> Levers:
+    scheme = "caliper" if has_discs(sheet) else sheet.choice("scheme")
+    return sheet.model(Levers, scheme=scheme, lever_pairs=sheet.get("lever_pairs"))
 
 
 def _nearest_scheme(sheet: Worksheet) -> str:
@@ -92,18 +85,17 @@ def _nearest_scheme(sheet: Worksheet) -> str:
         kind = "clasp"
     else:
         kind = "symmetric" if pairs > 1 else "per_bogie"
-    if kind == "clasp" or pairs == _PAIRS[kind]:
+    if kind == "clasp" or pairs == PAIRS[kind]:
         sheet.say(f"scheme.{kind}")
     else:
         sheet.warn("scheme.not_drawn", pairs=pairs)
     return kind
 
 
-def hole_position(sheet: Worksheet, ratio: str, prefix: str) -> None:
-    """The arms `<prefix>_arm_a_m` and `<prefix>_arm_b_m` that give the ratio of that name."""
-    driving = f"{prefix}_arm_a_m"
+def hole_position(sheet: Worksheet, ratio: str, driving: str, driven: str) -> None:
+    """The arms of the cylinder lever that give the ratio of that name."""
     sheet.apply(rigging.driving_arm, into=driving, lever_ratio=ratio)
-    sheet.apply(rigging.driven_arm, into=f"{prefix}_arm_b_m", hole_arm_a_m=driving)
+    sheet.apply(rigging.driven_arm, into=driven, hole_arm_a_m=driving)
 
 
 def levers(kind: str, piston: str, arm_a: str, arm_b: str) -> list[Lever]:
@@ -134,20 +126,21 @@ def statics(sheet: Worksheet, chain: list[Lever], piston_kn: float) -> dict[str,
     """The arms, and the forces under `piston_kn`, with nothing written."""
     arms = {"arm_a_m": sheet[chain[0].near_arm], "arm_b_m": sheet[chain[0].far_arm]}
     arms |= {arm: sheet[arm] for lever in chain[1:] for arm in (lever.near_arm, lever.far_arm)}
-    forces = {chain[0].force: piston_kn}
-    for force, near, far, middle, end in chain:
-        if force == rigging.equalised_force.result:
-            forces[force] = rigging.equalised_force(forces["pull_rod_force_kn"])
-        forces[middle] = rigging.middle_force(forces[force], sheet[near], sheet[far])
-        forces[end] = rigging.end_force(forces[force], sheet[near], sheet[far])
+    first = LoadedLever(piston_kn, arms["arm_a_m"], arms["arm_b_m"])
+    forces = {}
+    for names, lever in zip(chain, levers_of(sheet).loaded(first), strict=True):
+        forces[names.force] = lever.force_kn
+        forces[names.middle_force] = lever.middle_force_kn
+        forces[names.end_force] = lever.end_force_kn
     return arms | forces
 
 
 def drawing(sheet: Worksheet, kind: str, chain: list[Lever], arms_are_inputs: bool) -> Drawing:
-    piston = chain[0].force
+    piston, model = chain[0].force, levers_of(sheet)
 
     def ratio(arms: Mapping[str, Value]) -> Value:
-        rest = bogie_ratio(sheet, sheet.get("lever_pairs"), arms)
+        of_bogie = {name: arm for name, arm in arms.items() if hasattr(model, name)}
+        rest = replace(model, **of_bogie).bogie_lever_ratio
         return rigging.ratio_from_arms(arms["arm_a_m"], arms["arm_b_m"], rest)
 
     values = statics(sheet, chain, sheet[piston]) | {"lever_ratio": sheet["lever_ratio"]}

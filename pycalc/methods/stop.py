@@ -13,16 +13,13 @@ from pycalc.core.sources import DERIVED, SAFRONOV_2020, SAFRONOV_2025, UNCONFIRM
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import build_up, friction, motion
 from pycalc.formulas.resistance import resistance
+from pycalc.methods.names import COEFFICIENTS
 from pycalc.models.brake import TRAIN_GRADIENTS, resistance_name
 from pycalc.readers.tables import Column
 from pycalc.simulation import STANDARD, Braking, BuildUp, History, Method, Stop, Wave, history, stop
-from pycalc.simulation.steady import weakest_speed
+from pycalc.simulation.fast.slowing import Slowing, brake_effort
+from pycalc.simulation.fast.steady import weakest_speed
 
-COEFFICIENTS = {
-    "actual": "coefficient_kn_per_t",
-    "calculated": "calculated_coefficient",
-    "disc": "disc_coefficient",
-}
 # The inputs that make a wagon's brake stronger or its task lighter.
 STRONGER = ("lever_ratio", *COEFFICIENTS.values(), "cylinder_bore_m", "pressure_kpa", "speed_kmh")
 _LINEAR = {"build_up": ("linear",)}
@@ -131,8 +128,7 @@ def write_equation(sheet: Worksheet, braking: Braking) -> None:
         sheet.law(motion.disc_specific_force)
     law = braking.resistance_law
     sheet.law(resistance, into=resistance_name(braking), source=law.source, **law.constants)
-    per_tonne = braking.method == "actual"
-    sheet.law(motion.deceleration_per_tonne if per_tonne else motion.deceleration_per_weight)
+    sheet.law(braking.equation)
 
 
 def write_stop(sheet: Worksheet, braking: Braking) -> tuple[Stop, Callable[[], History]]:
@@ -161,10 +157,10 @@ def check_holding(sheet: Worksheet, braking: Braking, course: History) -> bool:
     speed_kmh = np.interp(braking.build_up.full_force_s, course.time_s, course.speed_kmh)
     if braking.gradient_permille >= 0 or not speed_kmh:
         return True
-    weakest = weakest_speed(braking.slowing(), braking.grip(1.0), float(speed_kmh))
+    weakest = weakest_speed(Slowing.of(braking), brake_effort(braking, 1.0), speed_kmh).item()
     resisting = braking.resistance_law.at(weakest, braking.mass_t / braking.axles)
     holding = braking.specific_force(1.0, weakest) + resisting
-    sheet.say("stop.holding_explained", weakest_kmh=float(weakest))
+    sheet.say("stop.holding_explained", weakest_kmh=weakest)
     per_weight = holding / GRAVITY if braking.method == "actual" else holding
     sheet.record("least_retarding_force_n_per_kn", per_weight, DERIVED, digits=4)
     sheet.record("downhill_pull_n_per_kn", -braking.gradient_permille, DERIVED)

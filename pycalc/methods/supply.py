@@ -24,12 +24,12 @@ INPUTS = tuple(
         Number("two_pipe_leaking_s", 15, 0, 60, source=_PRINTED),
     )
 )
-# The inputs that hold each case's force on an axle and its preparation time.
+# The inputs that hold each case's force on an axle and its preparation time, and its result.
 _CASES = {
-    "single_sound": ("sound_force_kn", "single_pipe_s"),
-    "two_sound": ("sound_force_kn", "two_pipe_s"),
-    "single_leaking": ("single_pipe_force_kn", "single_pipe_s"),
-    "two_leaking": ("two_pipe_force_kn", "two_pipe_leaking_s"),
+    "single_sound": ("sound_force_kn", "single_pipe_s", "single_sound_distance_m"),
+    "two_sound": ("sound_force_kn", "two_pipe_s", "two_sound_distance_m"),
+    "single_leaking": ("single_pipe_force_kn", "single_pipe_s", "single_leaking_distance_m"),
+    "two_leaking": ("two_pipe_force_kn", "two_pipe_leaking_s", "two_leaking_distance_m"),
 }
 
 
@@ -38,14 +38,14 @@ def compare(sheet: Worksheet, train: Train) -> list[Supply]:
     sheet.say("train.supply_explained")
     supplies = []
     rows: list[tuple[Cell, ...]] = []
-    for name, (force, time) in _CASES.items():
+    for name, (force, time, result) in _CASES.items():
         forces = {sheet.choice("material"): sheet[force] * sheet["train_axles"]}
         supply = Supply(name, sheet[force], sheet[time], replace(train, forces_kn=forces))
         case = sheet["speed_kmh"], sheet["gradient_permille"], sheet["step_kmh"]
         distance_m = supply.distance(*case).item()
         outcome = "in_time" if distance_m <= sheet["protection_distance_m"] else "too_late"
         if distance_m < math.inf:
-            sheet.record(f"{name}_distance_m", distance_m, OSIPOV_2024.equation("1, 2"))
+            sheet.record(result, distance_m, OSIPOV_2024.equation("1, 2"))
         else:
             distance_m, outcome = None, "never"
         words = Message(f"train.supply.{name}"), Message(f"train.outcome.{outcome}")

@@ -1,32 +1,35 @@
-"""A train's stop by intervals of speed. Its masses and forces are already on the sheet.
-
-A `prefix` goes before the names of the results that a wagon on the same sheet has too.
-"""
+"""A train's stop by intervals of speed. Its masses and forces are already on the sheet."""
 
 import math
 from collections.abc import Mapping
 from functools import reduce
 from operator import add
+from typing import NamedTuple
 
 import numpy as np
 
 from pycalc import equipment
-from pycalc.base.messages import message
+from pycalc.base.messages import Message, message
+from pycalc.catalogue.locomotives import LOCOMOTIVES
 from pycalc.core.expression import GRAVITY, Value
 from pycalc.core.inputs import Choice, Number
 from pycalc.core.sources import DERIVED, OSIPOV_2024, UNCONFIRMED, Source
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures import train as figures
-from pycalc.formulas import friction, intervals, motion, preparation, resistance, universal
+from pycalc.formulas import friction, intervals, motion, preparation, resistance
 from pycalc.formulas.friction import MATERIALS
 from pycalc.formulas.resistance import TrainLaw
+from pycalc.models.consist import FINE_STEP_KMH
+from pycalc.models.haulage import Haulage
 from pycalc.simulation.train import DISC, Intervals, Train
 
 TRACK = Choice("track", "jointed", ("jointed", "welded"))
+LOCOMOTIVE_MASS = Number("locomotive_mass_t", 288, 0, 1500, usual=(0, 900))
+LOCOMOTIVE_FORCE = Number("locomotive_force_kn", 0, 0, 10000, usual=(0, 4000))
 LOCOMOTIVE_INPUTS = (
     equipment.LOCOMOTIVE_MODE,
-    Number("locomotive_mass_t", 288, 0, 1500, usual=(0, 900)),
-    Number("locomotive_force_kn", 0, 0, 10000, usual=(0, 4000)),
+    LOCOMOTIVE_MASS,
+    LOCOMOTIVE_FORCE,
     Choice(
         "locomotive_material",
         "cast_iron",
@@ -36,65 +39,70 @@ LOCOMOTIVE_INPUTS = (
     ),
 )
 
-_FINE_STEP_KMH = 0.1
-_COARSE_PERCENT = 2
+
+class StopNames(NamedTuple):
+    """A project has a wagon's stop on the same sheet, so its train's has names of its own."""
+
+    friction: str
+    specific_force: str
+    preparation: str
+    distance: str
+    time: str
+    deceleration: str
+    limit: str
+
+
+# By the kind of block, in a train that has several: their force, and their first friction.
+_MIXED = {
+    "composite": ("composite_force_kn", "first_composite_friction"),
+    "cast_iron": ("cast_iron_force_kn", "first_cast_iron_friction"),
+    "phosphorous": ("phosphorous_force_kn", "first_phosphorous_friction"),
+    DISC: ("disc_force_kn", "first_disc_friction"),
+}
 
 
 def assemble(sheet: Worksheet, wagon_forces_kn: Mapping[str, Value]) -> Train:
     """The wagons, whose forces are given by material, and the locomotive."""
-    forces_kn, own = dict(wagon_forces_kn), "cast_iron"
-    if sheet.chose("locomotive", equipment.OWN):
-        own = sheet.choice("locomotive_material")
-    forces_kn[own] = forces_kn.get(own, 0) + sheet["locomotive_force_kn"]
-    track, axle_t = sheet.choice("track"), sheet["axle_mass_t"]
-    if sheet.chose("resistance_rule", "papers"):
-        wagon_law, locomotive_law = resistance.PAPER_WAGONS[track], None
-    else:
-        wagon_law = resistance.traction_law(track, sheet.choice("bogie"), axle_t)
-        locomotive_law = resistance.LOCOMOTIVES[track]
-    return Train(
-        {name: force_kn for name, force_kn in forces_kn.items() if np.any(force_kn)},
-        sheet["wagons_mass_t"] + sheet["locomotive_mass_t"],
-        axle_t,
-        wagon_law,
-        locomotive_law,
-        sheet["locomotive_mass_t"],
-        sheet["pad_friction"] * sheet["radius_ratio"] if DISC in forces_kn else 0,
-    )
+    disc_friction = sheet["pad_friction"] * sheet["radius_ratio"] if DISC in wagon_forces_kn else 0
+    masses_t = sheet["wagons_mass_t"], sheet["axle_mass_t"]
+    return sheet.model(Haulage).train(wagon_forces_kn, *masses_t, disc_friction)
 
 
-def doubt_locomotive(sheet: Worksheet) -> None:
-    """No locomotive's blocks press with more than its weight; its wheels would slide."""
+def require_locomotive(sheet: Worksheet) -> None:
+    """It must have the mode chosen. Its blocks cannot press with more than its weight."""
+    locomotive = LOCOMOTIVES.get(key := sheet.choice("locomotive"))
+    if locomotive and not locomotive.has_mode(sheet.choice("locomotive_mode")):
+        modes = tuple(Message(f"option.locomotive_mode.{m}") for m in locomotive.axle_forces_tf)
+        name = Message(f"option.locomotive.{key}")
+        sheet.reject("locomotive_mode", "train.no_such_mode", locomotive=name, modes=modes)
     if sheet["locomotive_force_kn"] > (weight_kn := GRAVITY * sheet["locomotive_mass_t"]):
         sheet.doubt("locomotive_force_kn", message("train.locomotive_slides", weight_kn=weight_kn))
 
 
-def freight_kind(axles: float) -> str:
-    """The rule for a freight train's preparation time."""
-    return "freight_200" if axles <= 200 else "freight_300" if axles <= 300 else "freight_long"
+def locomotive_inputs(sheet: Worksheet) -> dict[str, float | str]:
+    """The same locomotive, for a link to another topic."""
+    inputs: dict[str, float | str] = {"locomotive": sheet.choice("locomotive")}
+    if not sheet.chose("locomotive", equipment.OWN):
+        inputs["locomotive_mode"] = sheet.choice("locomotive_mode")
+    return inputs | {name: sheet[name] for name in (LOCOMOTIVE_MASS.name, LOCOMOTIVE_FORCE.name)}
 
 
-def time_by_rule(sheet: Worksheet, train: Train, kind: str, speed_kmh: Value) -> Value:
-    force = train.specific_force(speed_kmh) / GRAVITY
-    return preparation.preparation_time(*preparation.RULES[kind], sheet["gradient_permille"], force)
-
-
-def write_time_by_rule(sheet: Worksheet, train: Train, kind: str, prefix: str = "") -> float:
+def write_time_by_rule(sheet: Worksheet, train: Train, rule: str, names: StopNames) -> float:
     """The preparation time, which is negative for weak brakes on a steep rise."""
-    grip, force = f"{prefix}calculated_friction", f"{prefix}specific_force_n_per_kn"
     sheet.say("train.rule_explained")
-    sheet.record(grip, train.friction(sheet["speed_kmh"]), _friction_source(train))
-    sheet.apply(intervals.specific_force_per_weight, into=force, calculated_friction=grip)
+    sheet.record(names.friction, train.friction(sheet["speed_kmh"]), _friction_source(train))
+    force = names.specific_force
+    sheet.apply(intervals.specific_force_per_weight, into=force, calculated_friction=names.friction)
     return sheet.apply(
         preparation.preparation_time,
-        into=f"{prefix}preparation_s",
+        into=names.preparation,
         specific_force_n_per_kn=force,
-        **preparation.RULES[kind]._asdict(),
+        **preparation.RULES[rule]._asdict(),
     )
 
 
 def write_stop(
-    sheet: Worksheet, train: Train, limit: str, prefix: str = "", pressure_kpa: float | None = None
+    sheet: Worksheet, train: Train, names: StopNames, pressure_kpa: float | None = None
 ) -> bool:
     """Whether the train stops; if it does, the table, the distance and the time.
 
@@ -104,31 +112,36 @@ def write_stop(
     pull = -sheet.apply(intervals.gradient_force)
     braked_m = train.braked_distance(*case).item()
     if pull > 0:
-        least, needed = "least_retarding_force_n_per_t", "downhill_pull_n_per_t"
-        sheet.record(least, train.least_force(case[0]).item(), DERIVED, digits=4)
-        sheet.record(needed, pull, OSIPOV_2024.equation(9))
-        cures = ("axle_force_kn", "groups", "lever_ratio", "speed_kmh")
-        sheet.check("stop_possible", least, ">=", needed, DERIVED, cures)
+        least = train.least_force(case[0]).item()
+        sheet.record("least_retarding_force_n_per_t", least, DERIVED, digits=4)
+        sheet.record("downhill_pull_n_per_t", pull, OSIPOV_2024.equation(9))
     if braked_m == math.inf:
         sheet.say("stop.never")
         return False
-    table = train.intervals(*case)
+    table, limit, time = train.intervals(*case), names.limit, names.preparation
     sheet.detail(lambda: _first_interval(sheet, train, table))
     sheet.table("train.interval_table", table._fields, np.hstack(table).tolist())
     sheet.record("braked_distance_m", braked_m, OSIPOV_2024.equation(2))
-    distance, time = f"{prefix}distance_m", f"{prefix}preparation_s"
-    sheet.apply(intervals.full_distance, into=distance)
+    sheet.apply(intervals.full_distance, into=names.distance)
     sheet.record("braked_time_s", table.interval_time_s.sum(), DERIVED)
-    sheet.apply(intervals.stop_time, into=f"{prefix}stop_time_s", digits=4, preparation_s=time)
-    slowing = f"{prefix}mean_deceleration_m_per_s2"
-    sheet.apply(motion.mean_deceleration, into=slowing, digits=4, distance_m=distance)
+    sheet.apply(intervals.stop_time, into=names.time, digits=4, preparation_s=time)
+    sheet.apply(
+        motion.mean_deceleration, into=names.deceleration, digits=4, distance_m=names.distance
+    )
     sheet.figure("train_path", lambda: figures.speed_along_track(sheet, table, limit))
     sheet.course(
         ["train_path"],
         lambda: figures.played(sheet, train, table, sheet[time], limit, pressure_kpa),
     )
-    _step_error(sheet, train, sheet[distance])
     return True
+
+
+def write_fine_distance(sheet: Worksheet, train: Train) -> float:
+    """The same stop by intervals too short to matter."""
+    braked_m = train.braked_distance(sheet["speed_kmh"], sheet["gradient_permille"], FINE_STEP_KMH)
+    if (fine_m := sheet["preparation_distance_m"] + float(braked_m.item())) < math.inf:
+        sheet.say("train.finer", step_kmh=FINE_STEP_KMH, distance_m=fine_m)
+    return fine_m
 
 
 def _first_interval(sheet: Worksheet, train: Train, table: Intervals) -> None:
@@ -163,14 +176,12 @@ def _first_interval(sheet: Worksheet, train: Train, table: Intervals) -> None:
 
 def _first_friction(sheet: Worksheet, train: Train) -> None:
     is_mixed = len(train.forces_kn) > 1
-    names = {
-        kind: f"first_{kind}_friction" if is_mixed else "first_friction" for kind in train.forces_kn
-    }
+    names = {kind: _MIXED[kind][1] if is_mixed else "first_friction" for kind in train.forces_kn}
     for kind, name in names.items():
         if is_mixed:
-            sheet.record(f"{kind}_force_kn", train.forces_kn[kind], DERIVED)
+            sheet.record(_MIXED[kind][0], train.forces_kn[kind], DERIVED)
         if kind == DISC:
-            sheet.record(name, train.disc_grip, DERIVED)
+            sheet.record(name, train.disc_friction, DERIVED)
             continue
         material = MATERIALS[kind]
         sheet.apply(
@@ -183,7 +194,7 @@ def _first_friction(sheet: Worksheet, train: Train) -> None:
         )
     if is_mixed:
         sheet.say("train.mixed_friction")
-        forces = [sheet.term(f"{kind}_force_kn") for kind in names]
+        forces = [sheet.term(_MIXED[kind][0]) for kind in names]
         pulls = [
             force * sheet.term(name) for force, name in zip(forces, names.values(), strict=True)
         ]
@@ -206,12 +217,3 @@ def _friction_source(train: Train) -> Source:
         for name in train.forces_kn
     }
     return UNCONFIRMED if UNCONFIRMED in sources else OSIPOV_2024.equation("6, 7")
-
-
-def _step_error(sheet: Worksheet, train: Train, distance_m: float) -> None:
-    braked_m = train.braked_distance(sheet["speed_kmh"], sheet["gradient_permille"], _FINE_STEP_KMH)
-    fine_m = sheet["preparation_distance_m"] + braked_m.item()
-    if fine_m < math.inf:
-        is_coarse = abs(universal.relative_error(distance_m, fine_m)) > _COARSE_PERCENT
-        note = sheet.reserve if is_coarse else sheet.say
-        note("train.finer", step_kmh=_FINE_STEP_KMH, distance_m=fine_m)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from pycalc.catalogue.distances import Band
 from pycalc.core.expression import Value
 from pycalc.core.solution import Cell
 from pycalc.core.sources import DERIVED, SAFRONOV_2025
@@ -16,8 +17,8 @@ from pycalc.formulas.friction import MATERIALS
 from pycalc.formulas.trend import equivalence_ratio
 from pycalc.methods import brake_force
 from pycalc.methods import stop as stopping
+from pycalc.methods.names import COEFFICIENT_NAMES, COEFFICIENTS
 from pycalc.methods.power_laws import warn_if_unconfirmed
-from pycalc.methods.stop import COEFFICIENTS
 from pycalc.methods.wagon import axle_load
 from pycalc.models.brake import TRAIN_GRADIENTS
 from pycalc.simulation import Braking, Wave, coefficient_for, stop
@@ -79,9 +80,10 @@ def write_coefficient(sheet: Worksheet, braking: Braking, trend: Trend) -> Found
 
     sheet.say("trials.coefficient_explained")
     sheet.record(name, cases.coefficient[found.own], stopping.source_of(braking), digits=4)
-    for side, bound in zip(("least", "greatest"), bounds, strict=True):
+    names = COEFFICIENT_NAMES[braking.method]
+    for side, bound in zip((names.least, names.greatest), bounds, strict=True):
         if 0 < bound < math.inf:
-            sheet.record(f"{side}_{name}", bound, DERIVED, digits=4)
+            sheet.record(side, bound, DERIVED, digits=4)
     if braking.method != "disc":
         brake_force.complete_blocks(sheet)
     sheet.detail(lambda: _power_laws(sheet, found, trend))
@@ -91,6 +93,7 @@ def write_coefficient(sheet: Worksheet, braking: Braking, trend: Trend) -> Found
 
 def _power_laws(sheet: Worksheet, found: Found, trend: Trend) -> None:
     braking, name = found.braking, COEFFICIENTS[found.braking.method]
+    fitted = COEFFICIENT_NAMES[braking.method].fitted
     around = _MULTIPLES[:, None] * braking.coefficient
     distances = stop(braking.but(coefficient=around)).distance_m
     # On a descent the weaker brakes may not stop; the exact one and those above it always do.
@@ -108,14 +111,14 @@ def _power_laws(sheet: Worksheet, found: Found, trend: Trend) -> None:
     if np.isfinite(estimates[found.own]):
         sheet.record("coefficient_factor", factors[found.own], source)
         sheet.record("coefficient_exponent", exponents[found.own], source)
-        sheet.apply(universal.coefficient_for, into=f"fitted_{name}", source=source, digits=4)
+        sheet.apply(universal.coefficient_for, into=fitted, source=source, digits=4)
     columns = {
         "speed_kmh": braking.speed_kmh,
         "distance_m": found.distances_m,
         "band_m": trend.band_m(braking.speed_kmh).round(1),
         "coefficient_factor": factors,
         "coefficient_exponent": exponents,
-        f"fitted_{name}": estimates,
+        fitted: estimates,
         name: braking.coefficient,
     }
     sheet.table("trials.coefficients_table", list(columns), _rows(*columns.values()), digits=4)
@@ -171,6 +174,18 @@ def write_train(sheet: Worksheet, found: Found) -> None:
     sheet.figure(
         "trial_train", lambda: figures.train(sheet, speeds, found.distances_m, distances())
     )
+
+
+def train_distances(sheet: Worksheet, found: Found, bands: Sequence[Band]) -> Value:
+    """Each with the coefficient that the trials show at its speed, or at the nearest one."""
+    braking, speeds_kmh = found.braking, [band.speed_kmh for band in bands]
+    train = braking.but(
+        coefficient=np.interp(speeds_kmh, braking.speed_kmh, braking.coefficient),
+        speed_kmh=speeds_kmh,
+        gradient_permille=[band.gradient_permille for band in bands],
+        wave=Wave(int(sheet["wagons"]), sheet["wave_lag_s"]),
+    )
+    return stop(train).distance_m
 
 
 def _train_table(sheet: Worksheet, found: Found) -> Value:

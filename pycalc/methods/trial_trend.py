@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from pycalc.base.messages import Measure
 from pycalc.core.expression import Value
 from pycalc.core.solution import Cell
 from pycalc.core.sources import DERIVED, SAFRONOV_2025
@@ -10,7 +11,7 @@ from pycalc.figures.trials import residuals, stops_and_trend
 from pycalc.formulas import trend as formulas
 from pycalc.statistics.distributions import student_quantile
 from pycalc.statistics.polynomial import Polynomial, fit_polynomial
-from pycalc.statistics.trend import Trend
+from pycalc.statistics.trend import Trend, nominal_speed
 
 MOST_LISTED = 100
 _DEGREE = 2
@@ -48,8 +49,8 @@ def _terms(sheet: Worksheet, trend: Trend) -> None:
     sheet.section("trials.trend")
     sheet.say("trials.trend_explained")
     sheet.record("runs", len(trend.speeds_kmh), DERIVED)
-    for power in (2, 3, 4):
-        sheet.record(f"sum_v{power}", (trend.speeds_kmh**power).sum(), DERIVED, digits=8)
+    for power, name in enumerate(("sum_v2", "sum_v3", "sum_v4"), start=2):
+        sheet.record(name, (trend.speeds_kmh**power).sum(), DERIVED, digits=8)
     sheet.record("sum_sv", trend.distances_m @ trend.speeds_kmh, DERIVED, digits=8)
     sheet.record("sum_sv2", trend.distances_m @ trend.speeds_kmh**2, DERIVED, digits=8)
     sheet.apply(formulas.linear_term)
@@ -95,10 +96,15 @@ def _at_speed(sheet: Worksheet, trend: Trend) -> None:
     sheet.section("trials.at_speed")
     lowest, highest = float(trend.speeds_kmh.min()), float(trend.speeds_kmh.max())
     if "speed_kmh" not in sheet:
-        sheet.say("trials.highest_speed")
-        sheet.record("speed_kmh", highest, DERIVED)
+        sheet.say(
+            "trials.highest_speed",
+            measured=Measure(highest, "kmh"),
+            nominal_kmh=nominal_speed(highest),
+        )
+        sheet.record("speed_kmh", nominal_speed(highest), DERIVED)
     speed_kmh = sheet["speed_kmh"]
-    if not lowest - _DISTINCT_KMH <= speed_kmh <= highest + _DISTINCT_KMH:
+    is_measured = lowest - _DISTINCT_KMH <= speed_kmh <= highest + _DISTINCT_KMH
+    if not is_measured and speed_kmh not in (nominal_speed(lowest), nominal_speed(highest)):
         sheet.reserve("trials.extrapolated", lowest_kmh=lowest, highest_kmh=highest)
     if sheet.apply(formulas.trend_distance) <= 0:
         sheet.reject("speed_kmh", "trials.negative_distance")

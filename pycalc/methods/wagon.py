@@ -6,7 +6,7 @@ from pycalc.base.units import unit_of
 from pycalc.core.sources import DERIVED
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import mass
-from pycalc.models.brake import braked_axles
+from pycalc.models.brake import Brake
 
 
 def require_shared_blocks(sheet: Worksheet) -> None:
@@ -34,7 +34,7 @@ def doubt_heavy_axle(sheet: Worksheet, field: str, axle_t: float) -> None:
 def write_braked_axles(sheet: Worksheet) -> None:
     if "braked_axles" in sheet:
         return
-    braked = sheet.record("braked_axles", braked_axles(sheet), DERIVED)
+    braked = sheet.record("braked_axles", sheet.model(Brake).braked_axles, DERIVED)
     if braked < sheet["axles"]:
         counts = {"braked": braked, "axles": sheet["axles"], "each": sheet["blocks"] / braked}
         sheet.warn("wagon.some_axles_braked", **counts)

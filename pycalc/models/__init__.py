@@ -1,1 +1,4 @@
-"""The numbers of a case with no working written, which both the methods and the figures use."""
+"""A case as frozen, typed data with no working written, for checks, figures and links.
+
+Fields are named after inputs, and properties after results.
+"""

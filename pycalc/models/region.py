@@ -1,6 +1,6 @@
-"""The lever ratios and bores at which every check passes."""
+"""The lever ratios and bores, within their usual ranges, at which every check is met."""
 
-import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -10,6 +10,12 @@ import numpy as np
 from pycalc import wagon
 from pycalc.base.messages import Message
 from pycalc.core.expression import Value
+
+assert wagon.LEVER_RATIO.usual and wagon.BORE.usual
+USUAL_RATIOS, _USUAL_BORES_M = wagon.LEVER_RATIO.usual, wagon.BORE.usual
+BORES_M = np.arange(round(1000 * _USUAL_BORES_M[0]), round(1000 * _USUAL_BORES_M[1]) + 1) / 1000
+# The bound of a ratio that only its usual range sets.
+USUAL = "usual_ratio"
 
 # A narrower span of ratios is within the error of the solver.
 _LEAST_SPAN = 1.001
@@ -22,31 +28,32 @@ class Design(NamedTuple):
 
 @dataclass(frozen=True)
 class Region:
-    """By the name of a check, its least or greatest ratio at each of `bores_m`.
+    """The `least` and the `greatest` ratio, as arrays of `checks` × `bores_m`.
 
-    `hopeless` names the failed checks that neither the ratio nor the bore can mend. With a
+    `hopeless` names the failed checks that neither the ratio nor the bore affects. With a
     `stencil_tf`, the region holds only once that force is stencilled on the wagon. `catalogue` is
     the same for the catalogue's cylinders, each with its own spring and dead volume.
     """
 
     bores_m: Value
-    least: dict[str, Value]
-    greatest: dict[str, Value]
+    checks: tuple[str, ...]
+    least: Value
+    greatest: Value
     hopeless: tuple[str, ...]
     stencil_tf: float | None = None
     catalogue: "Region | None" = None
 
     @cached_property
     def low(self) -> Value:
-        return np.max(list(self.least.values()), axis=0, initial=wagon.LEVER_RATIO.low)
+        return self.least.max(axis=0, initial=USUAL_RATIOS[0])
 
     @cached_property
     def high(self) -> Value:
-        return np.min(list(self.greatest.values()), axis=0, initial=wagon.LEVER_RATIO.high)
+        return self.greatest.min(axis=0, initial=USUAL_RATIOS[1])
 
     @cached_property
     def passing(self) -> Value:
-        return (self.high > _LEAST_SPAN * self.low) & (not self.hopeless)
+        return self._is_open(self.low, self.high) & (not self.hopeless)
 
     @property
     def most_open(self) -> int:
@@ -56,25 +63,49 @@ class Region:
     def index(self, bore_m: float) -> int:
         return int(np.searchsorted(self.bores_m, bore_m))
 
+    def passes(self, design: Design) -> bool:
+        at = self.index(design.cylinder_bore_m)
+        return bool(self.passing[at] and self.low[at] <= design.lever_ratio <= self.high[at])
+
     def bounding(self, index: int) -> tuple[str, str]:
-        """The checks that set the least and the greatest ratio at one bore."""
+        """What sets the least and the greatest ratio at one bore."""
+        least, greatest = self.least[:, index], self.greatest[:, index]
         return (
-            max(self.least, key=lambda name: self.least[name][index]),
-            min(self.greatest, key=lambda name: self.greatest[name][index]),
+            self.checks[least.argmax()] if least.max() > USUAL_RATIOS[0] else USUAL,
+            self.checks[greatest.argmin()] if greatest.min() < USUAL_RATIOS[1] else USUAL,
         )
 
+    def ratio(self, index: int) -> float | None:
+        """A round one in the middle of that bore's span."""
+        return middle_ratio(self.low[index], self.high[index]) if self.passing[index] else None
+
     def design(self, preferred_bore_m: float) -> Design | None:
-        """A round ratio in the middle of its span, with that bore if it will do, or a usual one."""
+        """With that bore if it will do, or else a usual one, or else any."""
         usual = sorted(wagon.USUAL_BORES_M, key=lambda bore: abs(bore - preferred_bore_m))
         for index in (*map(self.index, (preferred_bore_m, *usual)), self.most_open):
-            if self.passing[index] and (ratio := middle_ratio(self.low[index], self.high[index])):
+            if ratio := self.ratio(index):
                 return Design(ratio, float(self.bores_m[index]))
         return None
 
+    def clash(self, failed: Collection[str]) -> list[str]:
+        """Checks that no design meets together, with none to spare; the `failed` come first."""
+        kept = np.ones(len(self.checks), bool)
+        for at in sorted(range(len(kept)), key=lambda at: (self.checks[at] in failed, -at)):
+            kept[at] = False
+            low = self.least[kept].max(axis=0, initial=USUAL_RATIOS[0])
+            high = self.greatest[kept].min(axis=0, initial=USUAL_RATIOS[1])
+            kept[at] = self._is_open(low, high).any()
+        names = (name for name, is_kept in zip(self.checks, kept, strict=True) if is_kept)
+        return sorted(names, key=lambda name: name not in failed)
+
+    def _is_open(self, low: Value, high: Value) -> Value:
+        is_usual = (self.bores_m >= BORES_M[0]) & (self.bores_m <= BORES_M[-1])
+        return (high > _LEAST_SPAN * low) & is_usual
+
 
 def bound_label(check: str) -> Message:
-    """A check's short name; a slide check goes by its state alone, without its rule."""
-    return Message("project.bound." + re.sub("(?<=slide)_.*", "", check))
+    """A check's short name."""
+    return Message(f"project.bound.{check}")
 
 
 def middle_ratio(low: float, high: float) -> float | None:

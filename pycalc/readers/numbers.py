@@ -147,6 +147,7 @@ _SLIPS = {
     "litres": ("m3",),
     "kmh": ("m_per_s",),
     "tf": ("kn",),
+    "permille": ("",),
 }
 
 

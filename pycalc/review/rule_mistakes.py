@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pycalc.base.messages import Message
 from pycalc.catalogue import rule_book
 from pycalc.catalogue.locomotives import LOCOMOTIVES
+from pycalc.catalogue.norms import NORMS
 from pycalc.core.expression import GRAVITY
 from pycalc.formulas.friction import MATERIALS
 from pycalc.review.causes import Slip, cause
@@ -29,8 +30,12 @@ def rule_slips(chain: Chain, name: str) -> Iterator[Slip]:
     for operand, value in chain.operand_values(name).items():
         for said, wrong in _looked_up(chain, operand, value):
             yield said, chain.work_out(name, {operand: wrong})
-    if name == "total_force_tf" and "rule_force_tf" not in chain.steps:
+    if name == _wagons_force(chain) and "rule_force_tf" not in chain.steps:
         yield from _in_the_sum(chain, chain.expected[name])
+
+
+def _wagons_force(chain: Chain) -> str:
+    return "wagons_force_tf" if "wagons_force_tf" in chain.steps else "total_force_tf"
 
 
 def takes_rule_forces(chain: Chain) -> bool:
@@ -41,7 +46,9 @@ def takes_rule_forces(chain: Chain) -> bool:
 
 def _looked_up(chain: Chain, name: str, value: float) -> Iterator[Slip]:
     if name == "force_norm_tf":
-        yield from ((cause("wrong_norm", name), n.force_tf) for n in rule_book.FORCE_NORMS.values())
+        yield from (
+            (cause("wrong_norm", name), tf) for tf in {norm.force_tf for norm in NORMS.values()}
+        )
     elif name in _HOLDING_ROWS:
         yield from ((cause("wrong_norm", name), norm) for norm in _neighbours(chain, name))
     elif name == "rule_force_tf":

@@ -13,13 +13,14 @@ Describe the cases with a `Braking`, whose numbers may be arrays that broadcast 
 1070.0
 
 `history` gives one stop against time. Results are floats when every number given is one.
+A friction or a gradient that is a function goes to `integrator.integrate`.
 """
 
 from pycalc.simulation.braking import Braking, Method
 from pycalc.simulation.build_up import STANDARD, BuildUp, Wave
+from pycalc.simulation.fast.solver import Stop, stop
 from pycalc.simulation.history import History, history
 from pycalc.simulation.inverse import coefficient_for, speed_for
-from pycalc.simulation.solver import Stop, stop
 
 __all__ = [
     "STANDARD",

@@ -1,13 +1,14 @@
-"""What is braked and how: the solver's input, and its equation of motion."""
+"""What is braked and how: the solvers' input, and the forces on it by the displayed formulas."""
 
 from dataclasses import dataclass
-from typing import Any, Literal, NamedTuple, Self, TypeAlias
+from typing import Any, Literal, Self, TypeAlias
 
 import numpy as np
 
 from pycalc.core.expression import GRAVITY, Value
+from pycalc.core.formula import Formula
 from pycalc.formulas import motion
-from pycalc.formulas.friction import MATERIALS, Material, static_friction
+from pycalc.formulas.friction import MATERIALS, Material
 from pycalc.formulas.resistance import PER_TONNE, PER_WEIGHT, Resistance
 from pycalc.simulation.build_up import ONE_WAGON, STANDARD, BuildUp, Wave
 
@@ -72,101 +73,46 @@ class Braking:
         return (PER_TONNE if self.method == "actual" else PER_WEIGHT)[self.resistance]
 
     @property
-    def _rate(self) -> float:
-        """Deceleration in km/h per second under a unit of specific force."""
-        return (motion.ZETA_PER_TONNE if self.method == "actual" else motion.ZETA_PER_WEIGHT) / 3600
-
-    @property
     def _force_kn(self) -> Value:
         return motion.block_force_from_coefficient(self.coefficient, self.mass_t, self.blocks)
 
     def friction(self, share: Value, speed_kmh: Value) -> Value:
-        """The blocks' friction coefficient, actual or calculated as the method is."""
+        """The blocks' friction coefficient, actual or calculated as the method is.
+
+        A pad's own friction is part of the coefficient, so for a disc only the factor is left.
+        """
         if self.method == "actual":
             return self.friction_factor * self.material.actual(self._force_kn * share, speed_kmh)
-        return self.friction_factor * self.material.calculated(speed_kmh)
+        if self.method == "calculated":
+            return self.friction_factor * self.material.calculated(speed_kmh)
+        return self.friction_factor
 
     def specific_force(self, share: Value, speed_kmh: Value) -> Value:
         """The brake force of one wagon, in N/t for the method `actual` and otherwise in N/kN."""
-        if self.method == "disc":
-            return motion.disc_specific_force(self.coefficient * self.friction_factor, share)
-        grip = self.friction(share, speed_kmh)
+        return self.force_with(share, self.friction(share, speed_kmh))
+
+    def force_with(self, share: Value, friction: Value) -> Value:
+        """The same with a friction that is already known."""
+        if self.method == "actual":
+            force_kn = self._force_kn
+            return motion.actual_specific_force(self.blocks, force_kn, share, friction, self.mass_t)
         if self.method == "calculated":
-            return motion.calculated_specific_force(self.coefficient, grip, share)
-        return motion.actual_specific_force(self.blocks, self._force_kn, share, grip, self.mass_t)
+            return motion.calculated_specific_force(self.coefficient, friction, share)
+        return motion.disc_specific_force(self.coefficient * friction, share)
+
+    def brake_force_kn(self, specific_force: Value) -> Value:
+        """One wagon's, at the rails."""
+        return specific_force * self.mass_t * (1 if self.method == "actual" else GRAVITY) / 1000
+
+    @property
+    def equation(self) -> Formula[[Value, Value, Value]]:
+        """The deceleration from the specific force, the resistance and the gradient."""
+        is_per_tonne = self.method == "actual"
+        return motion.deceleration_per_tonne if is_per_tonne else motion.deceleration_per_weight
 
     def deceleration_m_per_s2(self, specific_force: Value, speed_kmh: Value) -> Value:
         resistance = self.resistance_law.at(speed_kmh, self.mass_t / self.axles)
-        if self.method == "actual":
-            return motion.deceleration_per_tonne(specific_force, resistance, self.gradient_permille)
-        return motion.deceleration_per_weight(specific_force, resistance, self.gradient_permille)
-
-    def grip(self, share: Value) -> Value:
-        """The deceleration that the brake gives at zero speed, in km/h per second."""
-        if self.method != "actual":
-            return self._rate * self.specific_force(1.0, 0.0) * share
-        peak = 1000 * self._rate * self.material.peak * self.friction_factor * self.coefficient
-        return share * static_friction(
-            self._force_kn * share, peak, **self.material.force_constants
-        )
-
-    def slowing(self) -> "Slowing":
-        law, per_axle = self.resistance_law, self._rate * self.axles / self.mass_t
-        slope = self.gradient_permille * (GRAVITY if self.method == "actual" else 1)
-        # A disc's friction is constant: its speed factor is 1, with a pole far from any speed.
-        fade = (1e9, 1) if self.method == "disc" else (self.material.speed_e, self.material.speed_f)
-        return Slowing(
-            self._rate * (law.base + slope) + per_axle * law.rolling,
-            per_axle * law.linear,
-            per_axle * law.square,
-            pole=fade[0] / fade[1],
-            floor=1 / fade[1],
-        )
-
-
-class Slowing(NamedTuple):
-    """The equation of motion with its constants gathered, for the solver's inner loops.
-
-    The speed factor of friction falls from 1 at rest towards `floor`, and is infinite at −`pole`.
-    """
-
-    constant: Value
-    linear: Value
-    square: Value
-    pole: float
-    floor: float
-
-    def at(self, grip: Value, speed: Value) -> Value:
-        """Deceleration in km/h per second."""
-        constant, linear, square, pole, floor = self
-        return (
-            (speed * square + linear) * speed
-            + constant
-            + ((1 - floor) * pole / (speed + pole) + floor) * grip
-        )
-
-    def coasting(self, grip: Value, speed: Value) -> Value:
-        """`at` for a grip of zero, in half the operations."""
-        total = speed * self.square
-        total += self.linear
-        total *= speed
-        total += self.constant
-        return total
-
-    def slope(self, grip: Value, speed: Value) -> Value:
-        """The derivative of `at` by the speed."""
-        fading = (1 - self.floor) * self.pole / (speed + self.pole) ** 2
-        return self.linear + 2 * self.square * speed - grip * fading
-
-    def take(self, cases: Value) -> "Slowing":
-        return Slowing(*(pick(value, cases) for value in self))
-
-    def each(self, count: int) -> list["Slowing"]:
-        """Every case by itself, in floats."""
-        if np.ndarray not in map(type, self):
-            return [self] * count
-        columns = (v.tolist() if isinstance(v, np.ndarray) else [v] * count for v in self)
-        return list(map(Slowing, *columns))
+        return self.equation(specific_force, resistance, self.gradient_permille)
 
 
 def pick(value: Value, cases: Value) -> Value:

@@ -73,6 +73,13 @@ class BuildUp:
         return self.full_force_s - float(held_s)
 
     def share(self, time_s: Value) -> Value:
+        if isinstance(time_s, float):
+            # The integrator asks for one moment at a time, where NumPy's calls are slow.
+            if not self.times_s[0] <= time_s < self.times_s[-1]:
+                return float(time_s >= self.times_s[-1])
+            if self.is_standard:
+                return standard_share(time_s)
+            return float(np.interp(time_s, self.times_s, self.shares))
         if self.is_standard:
             return standard_share(np.minimum(np.maximum(time_s, self.delay_s), self.full_force_s))
         return np.interp(time_s, self.times_s, self.shares, left=0.0)

@@ -8,7 +8,8 @@ import numpy as np
 
 from pycalc.core.expression import Value
 from pycalc.simulation.braking import Braking
-from pycalc.simulation.solver import shaped, stop_flat
+from pycalc.simulation.fast.slowing import Slowing, brake_effort
+from pycalc.simulation.fast.solver import shaped, stop_flat
 
 # The least, a usual and the greatest value that is tried.
 _COEFFICIENTS = {"actual": (1e-5, 2, 100), "calculated": (1e-6, 0.2, 10), "disc": (1e-6, 0.08, 10)}
@@ -77,9 +78,10 @@ def _solve(
 
 def _rough_coefficient(braking: Braking, distance_m: Value) -> Value:
     """A first guess, from a uniform stop under the forces at two thirds of the speed."""
-    speed_kmh, slowing = braking.speed_kmh, braking.slowing()
+    speed_kmh, slowing = braking.speed_kmh, Slowing.of(braking)
     braked_m = distance_m - speed_kmh * braking.build_up.lost_time_s / 3.6
-    idle, braked = (slowing.at(grip, speed_kmh / 1.5) for grip in (0.0, braking.grip(1.0)))
+    efforts = 0.0, brake_effort(braking, 1.0)
+    idle, braked = (slowing.at(effort, speed_kmh / 1.5) for effort in efforts)
     return braking.coefficient * (speed_kmh**2 / (7.2 * braked_m) - idle) / (braked - idle)
 
 

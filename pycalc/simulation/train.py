@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from pycalc.core.expression import Value
-from pycalc.formulas import intervals
+from pycalc.core.expression import GRAVITY, Value
+from pycalc.formulas import intervals, preparation
 from pycalc.formulas.friction import MATERIALS
 from pycalc.formulas.resistance import PAPER_WAGONS, TrainLaw, train_resistance
 
@@ -36,7 +36,7 @@ class Intervals(NamedTuple):
 class Train:
     """`forces_kn` holds the sum of the calculated forces for each material; one may be an array.
 
-    The material `DISC` has the constant friction `disc_grip`, referred to the rail. `mass_t`
+    The material `DISC` has the constant friction `disc_friction`, referred to the rail. `mass_t`
     includes the locomotive, which has the wagons' resistance unless it has a law of its own.
     """
 
@@ -46,11 +46,11 @@ class Train:
     wagon_law: TrainLaw = PAPER_WAGONS["jointed"]
     locomotive_law: TrainLaw | None = None
     locomotive_mass_t: float = 0
-    disc_grip: float = 0
+    disc_friction: float = 0
 
     def friction_of(self, material: str, speed_kmh: Value) -> Value:
         if material == DISC:
-            return self.disc_grip + 0 * speed_kmh
+            return self.disc_friction + 0 * speed_kmh
         return MATERIALS[material].calculated(speed_kmh)
 
     def resistance(self, speed_kmh: Value) -> Value:
@@ -99,6 +99,19 @@ class Train:
         stops = (net > 0) & (lengths >= 0).all(axis=0)
         return np.where(stops, lengths, np.inf).sum(axis=0)
 
+    def time_by_rule(self, rule: str, speed_kmh: Value, gradient_permille: Value) -> Value:
+        """The preparation time, which is negative for weak brakes on a steep rise."""
+        force = self.specific_force(speed_kmh) / GRAVITY
+        return preparation.preparation_time(*preparation.RULES[rule], gradient_permille, force)
+
+    def distance(
+        self, preparation_s: Value, speed_kmh: Value, gradient_permille: Value, step_kmh: float
+    ) -> Value:
+        """The whole stop; infinite too where the preparation time has no meaning."""
+        braked_m = self.braked_distance(speed_kmh, gradient_permille, step_kmh)
+        prepared_m = intervals.preparation_distance(speed_kmh, preparation_s)
+        return np.where(preparation_s < 0, np.inf, prepared_m + braked_m)
+
 
 class Supply(NamedTuple):
     name: str
@@ -107,5 +120,4 @@ class Supply(NamedTuple):
     train: Train
 
     def distance(self, speed_kmh: Value, gradient_permille: Value, step_kmh: float) -> Value:
-        braked_m = self.train.braked_distance(speed_kmh, gradient_permille, step_kmh)
-        return intervals.preparation_distance(speed_kmh, self.preparation_s) + braked_m
+        return self.train.distance(self.preparation_s, speed_kmh, gradient_permille, step_kmh)

@@ -8,6 +8,17 @@ from pycalc.core.expression import Value
 from pycalc.statistics.polynomial import Polynomial
 
 _ROUND_STEP_KMH = 10
+_MISSED_BY_KMH = 3
+
+
+def nominal_speed(measured_kmh: float) -> float:
+    """The round speed that a run was meant for: a multiple of 10 km/h if one is near, or else of 5.
+
+    >>> [nominal_speed(speed) for speed in (100.3, 97.5, 84.2)]
+    [100.0, 100.0, 85.0]
+    """
+    tens = float(_ROUND_STEP_KMH * round(measured_kmh / _ROUND_STEP_KMH))
+    return tens if abs(tens - measured_kmh) <= _MISSED_BY_KMH else 5.0 * round(measured_kmh / 5)
 
 
 @dataclass(frozen=True)

@@ -1,30 +1,33 @@
 """The chosen cylinder and lever ratio: the forces they give, and the stops that follow."""
 
-from functools import partial
-
 from pycalc.core.expression import Value
-from pycalc.core.sources import DERIVED, UNCONFIRMED
+from pycalc.core.sources import DERIVED
 from pycalc.core.worksheet import Worksheet
-from pycalc.figures.distance import adhesion_against_speed, played, speed_along_track
+from pycalc.figures.distance import Air, played, speed_along_track
 from pycalc.formulas import cylinder, friction, motion, rigging, sizing
-from pycalc.methods import brake_force, heat, schemes, slide
+from pycalc.methods import brake_force, heat, limits, schemes, slide
 from pycalc.methods import rigging as levers
 from pycalc.methods import stop as stopping
-from pycalc.methods.project import case
-from pycalc.methods.project.case import MASS, PREFIX, State
-from pycalc.methods.stop import COEFFICIENTS
+from pycalc.methods.names import COEFFICIENT_NAMES, EMPTY, LOADED, Forces
+from pycalc.methods.project.limits import braking_of
+from pycalc.methods.project.reading import pressure_names
 from pycalc.methods.wagon import shortest_stroke
-from pycalc.models import brake as model
-from pycalc.models.brake import has_discs
-from pycalc.models.slide import Loading
+from pycalc.models.designed import DesignedWagon
+from pycalc.models.project import Project
+from pycalc.models.slide import SlideRule
 from pycalc.simulation import stop
 
 
-def write_cylinder_and_levers(sheet: Worksheet) -> str:
+def loaded_pressures(sheet: Worksheet, project: Project) -> tuple[str, str]:
+    """The names of the full wagon's least and greatest pressure."""
+    return pressure_names(sheet)[project.loading.full_mode]
+
+
+def write_cylinder_and_levers(sheet: Worksheet, project: Project) -> str:
     """Returns the scheme to draw."""
     sheet.section("project.cylinder")
     sheet.say("project.cylinder_explained")
-    pressure = case.least_pressure(sheet, "loaded")
+    pressure = loaded_pressures(sheet, project)[0]
     if pressure != "pressure_kpa":
         sheet.warn("project.lower_mode", pressure_kpa=sheet[pressure])
     levers.rod_force(sheet, pressure)
@@ -32,77 +35,97 @@ def write_cylinder_and_levers(sheet: Worksheet) -> str:
     sheet.apply(rigging.required_ratio)
 
     sheet.section("project.arms")
-    if sheet.chose("scheme", "by_parts") and not has_discs(sheet):
+    if sheet.chose("scheme", "by_parts") and not project.brake.has_discs:
         sheet.apply(sizing.pairs_by_blocks)
     kind = schemes.write_bogie_ratio(sheet)
-    schemes.hole_position(sheet, "lever_ratio", "hole")
+    schemes.hole_position(sheet, "lever_ratio", "hole_arm_a_m", "hole_arm_b_m")
     return kind
 
 
-def write_forces(sheet: Worksheet) -> None:
+def write_forces(sheet: Worksheet, project: Project) -> None:
     sheet.section("project.loaded_forces")
     sheet.apply(cylinder.block_force)
-    if has_discs(sheet):
+    if project.brake.has_discs:
         brake_force.complete_disc(sheet)
     else:
         brake_force.complete_blocks(sheet)
-        _check_coefficient(sheet, "loaded")
-        _frictions(sheet)
-    _empty_forces(sheet)
+        _frictions(sheet, project)
+    sheet.section("project.empty_forces")
+    write_block_force(sheet, EMPTY.forces, "empty_pressure_kpa")
+    operands: dict[str, Value] = {"block_force_kn": EMPTY.forces.block, "mass_t": EMPTY.mass}
+    if project.brake.has_discs:
+        sheet.apply(motion.disc_coefficient, into=COEFFICIENT_NAMES["disc"].empty, **operands)
+    else:
+        sheet.apply(cylinder.actual_coefficient, into=COEFFICIENT_NAMES["actual"].empty, **operands)
+        brake_force.write_calculated(sheet, EMPTY.forces)
 
 
-def write_stops(sheet: Worksheet) -> None:
-    coefficient = COEFFICIENTS[sheet.choice("method")]
+def write_block_force(sheet: Worksheet, names: Forces, pressure: str) -> None:
+    """Of a wagon that is not full, whose pressure the empty mode's bounds from below."""
+    sheet.apply(cylinder.piston_force, into=names.piston, pressure_kpa=pressure)
+    if sheet.apply(cylinder.rod_force, into=names.rod, piston_force_kn=names.piston) <= 0:
+        levers.refuse_weak_piston(sheet, "empty_pressure_kpa", names.piston)
+    sheet.apply(cylinder.block_force, into=names.block, rod_force_kn=names.rod)
+
+
+def write_stops(sheet: Worksheet, project: Project) -> None:
+    names = COEFFICIENT_NAMES[project.brake.method]
     sheet.section("project.loaded_stop")
-    loaded = case.braking(sheet, "loaded", sheet[coefficient])
+    loaded = braking_of(sheet, project, LOADED).but(coefficient=sheet[names.own])
     sheet.detail(lambda: stopping.write_equation(sheet, loaded))
     _, course = stopping.write_stop(sheet, loaded)
-    _check_distance(sheet, "loaded")
-    sheet.figure("stop_path", lambda: speed_along_track(sheet, course()))
-    pressure = case.least_pressure(sheet, "loaded")
-    sheet.course(["stop_path"], lambda: played(sheet, loaded, course(), pressure))
+    allowed_m, pressure_kpa = (
+        sheet[LOADED.allowed_distance],
+        sheet[loaded_pressures(sheet, project)[0]],
+    )
+    air = Air(pressure_kpa, sheet[LOADED.forces.piston], sheet[LOADED.forces.rod])
+    sheet.figure("stop_path", lambda: speed_along_track(course(), allowed_m))
+    sheet.course(
+        ["stop_path"],
+        lambda: played(sheet.model(SlideRule), project.brake, loaded, course(), allowed_m, air),
+    )
 
     sheet.section("project.empty_stop")
-    empty = case.braking(sheet, "empty", sheet[f"empty_{coefficient}"])
+    empty = braking_of(sheet, project, EMPTY).but(coefficient=sheet[names.empty])
     sheet.say("project.empty_stop_explained", speed_kmh=empty.speed_kmh)
     if (end := stop(empty)).stops:
         sheet.record("empty_distance_m", end.distance_m, DERIVED)
     else:
         sheet.say("stop.never")
-    _check_distance(sheet, "empty")
 
 
-def write_slide(sheet: Worksheet) -> None:
+def write_lower_band(sheet: Worksheet, wagon: DesignedWagon) -> None:
+    first = wagon.project.first_lower_run
+    if bands := [run.band for run in wagon.project.runs[first:]]:
+        sheet.section("project.lower_band")
+        limits.write_lower_band(sheet, bands, wagon.distances_m[first:])
+
+
+def write_slide(sheet: Worksheet, project: Project) -> None:
     sheet.section("project.slide")
     sheet.say("distance.slide_at_strongest")
     loadings = []
-    state: State
-    for state in ("empty", "loaded"):
-        pressure = case.greatest_pressure(sheet, state)
+    for state, pressure, top_kmh in (
+        (EMPTY, pressure_names(sheet)[0][1], project.empty_speed_kmh),
+        (LOADED, loaded_pressures(sheet, project)[1], project.braking.speed_kmh),
+    ):
         force = slide.strongest_force(sheet, state, pressure, shortest_stroke(sheet))
-        loadings.append(Loading(state, MASS[state], force, case.top_speed(sheet, state)))
-    for curves in slide.check_slide(sheet, loadings):
-        sheet.figure(f"slide_{curves.loading.name}", partial(adhesion_against_speed, curves))
+        loadings.append(slide.Loading(state, state.mass, force, top_kmh))
+    slide.write_slide(sheet, project.slide, loadings)
 
 
-def write_heat(sheet: Worksheet) -> None:
+def write_heat(sheet: Worksheet, project: Project) -> None:
     sheet.section("project.heat")
-    if not has_discs(sheet):
-        sheet.apply(sizing.block_pressure, block_force_kn="loaded_slide_force_kn")
-        sheet.check(
-            "block_pressure",
-            "block_pressure_mpa",
-            "<=",
-            "allowed_block_pressure_mpa",
-            UNCONFIRMED,
-            ("lever_ratio", "cylinder_bore_m"),
-        )
-    heat.check_duty(sheet, case.braking(sheet, "loaded"), "loaded_slide_force_kn")
+    if not project.brake.has_discs:
+        sheet.apply(sizing.block_pressure, block_force_kn=LOADED.slide_force)
+    heat.write_duty(
+        sheet, braking_of(sheet, project, LOADED), LOADED.slide_force, project.power_limit
+    )
 
 
-def _frictions(sheet: Worksheet) -> None:
+def _frictions(sheet: Worksheet, project: Project) -> None:
     sheet.section("project.friction")
-    material = model.material(sheet)
+    material = project.brake.law
     by_speed = material.speed_constants
     calculated: dict[str, Value] = {"nominal": material.nominal, **by_speed}
     sheet.apply(
@@ -114,39 +137,3 @@ def _frictions(sheet: Worksheet) -> None:
     )
     sheet.apply(friction.calculated_friction, source=material.calculated_source, **calculated)
     sheet.apply(friction.mean_calculated_friction, **calculated)
-
-
-def _empty_forces(sheet: Worksheet) -> None:
-    sheet.section("project.empty_forces")
-    piston, rod, force = (f"empty_{part}_force_kn" for part in ("piston", "rod", "block"))
-    sheet.apply(cylinder.piston_force, into=piston, pressure_kpa="empty_pressure_kpa")
-    if sheet.apply(cylinder.rod_force, into=rod, piston_force_kn=piston) <= 0:
-        levers.refuse_weak_piston(sheet, "empty_pressure_kpa", piston)
-    sheet.apply(cylinder.block_force, into=force, rod_force_kn=rod)
-    whole = motion.disc_coefficient if has_discs(sheet) else cylinder.actual_coefficient
-    sheet.apply(whole, into=f"empty_{whole.result}", block_force_kn=force, mass_t="tare_t")
-    if not has_discs(sheet):
-        brake_force.write_calculated(sheet, "empty_", "tare_t")
-        _check_coefficient(sheet, "empty")
-
-
-def _check_coefficient(sheet: Worksheet, state: State) -> None:
-    provided, least = (f"{PREFIX[state]}{kind}calculated_coefficient" for kind in ("", "least_"))
-    if least in sheet:
-        sheet.check(f"{state}_coefficient", provided, ">=", least, UNCONFIRMED, _stronger(state))
-
-
-def _check_distance(sheet: Worksheet, state: State) -> None:
-    """A wagon that never stops has no distance, so its force is what falls short."""
-    of = PREFIX[state]
-    if f"{of}distance_m" in sheet:
-        allowed = f"{of}allowed_distance_m"
-        source = sheet.source(allowed) if state == "loaded" else UNCONFIRMED
-        sheet.check(f"{state}_distance", f"{of}distance_m", "<=", allowed, source, _stronger(state))
-    else:
-        force, required = f"{of}block_force_kn", f"{of}required_block_force_kn"
-        sheet.check(f"{state}_distance", force, ">=", required, DERIVED, _stronger(state))
-
-
-def _stronger(state: State) -> tuple[str, ...]:
-    return "lever_ratio", "cylinder_bore_m", f"{PREFIX[state]}pressure_kpa"

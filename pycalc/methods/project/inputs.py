@@ -6,7 +6,8 @@ from pycalc.core.inputs import Choice, Default, Input, Lookup, Number
 from pycalc.core.sources import UNCONFIRMED
 from pycalc.formulas.sizing import USUAL_BLOCK_AREA_M2
 from pycalc.methods import heat, limits, provision, slide, train_stop
-from pycalc.methods.stop import COEFFICIENTS, LINEAR_RISE_INPUTS
+from pycalc.methods.names import COEFFICIENTS
+from pycalc.methods.stop import LINEAR_RISE_INPUTS
 
 _BLOCKS = {"method": ("actual", "calculated")}
 _FREIGHT = {"bogie": ("freight",), **_BLOCKS}
@@ -14,6 +15,7 @@ _VALVE = {"load_control": ("automatic",)}
 _MEDIUM = {"load_control": ("manual",), "material": ("cast_iron", "phosphorous")}
 _STRONGEST = {item.name: item for item in slide.STRONGEST_INPUTS}
 _USUAL_LOCOMOTIVE = "vl80"
+GREATEST_USUAL_STENCIL_TF = 14
 
 
 def _rare(group: str, *inputs: Input) -> list[Input]:
@@ -50,7 +52,7 @@ _SHEET: tuple[Input, ...] = (
             Choice(
                 "load_control", "two_states", ("two_states", "manual", "automatic"), when=_FREIGHT
             ),
-            wagon.SPEED.but(low=40, usual=(40, 160)),
+            wagon.SPEED,
             wagon.GRADIENT,
             train_stop.TRACK,
             Number("train_mass_t", None, 1, 30000, usual=(100, 13000), brings=_with_train),
@@ -125,14 +127,22 @@ INPUTS: tuple[Input, ...] = (
         *wagon.PARKING_DRIVE,
     ),
     *_rare("train", *_locomotive_inputs()),
-    *_rare("provision", Number("axle_force_tf", None, 1, 30, usual=(3, 14)), *provision.INPUTS),
-    *_rare("slide", *slide.RULE_INPUTS),
+    *_rare(
+        "provision",
+        Number("axle_force_tf", None, 1, 30, usual=(3, GREATEST_USUAL_STENCIL_TF)),
+        *provision.INPUTS,
+    ),
+    *_rare("slide", *slide.RULE_INPUTS, slide.COACH_FACTOR),
     *_rare(
         "limits",
         limits.LIMIT_RULE,
         *(
-            wagon.TARGET_DISTANCE.but(name=f"{prefix}allowed_distance_m")
-            for prefix in ("", "empty_", "train_")
+            wagon.TARGET_DISTANCE.but(name=name)
+            for name in (
+                "allowed_distance_m",
+                "empty_allowed_distance_m",
+                "train_allowed_distance_m",
+            )
         ),
         wagon.TRAIN_KIND,
         wagon.SPEED_STEP,
@@ -160,4 +170,12 @@ INPUTS: tuple[Input, ...] = (
         Number("allowed_shear_mpa", 80, 10, 1000, usual=(20, 200)),
         Number("allowed_bearing_mpa", 110, 10, 1000, usual=(40, 400)),
     ),
+)
+
+# Those that do nothing without `train_mass_t`.
+OF_THE_TRAIN = (
+    "track",
+    "locomotive",
+    *(item.name for item in INPUTS if item.group in ("train", "provision")),
+    "train_allowed_distance_m",
 )

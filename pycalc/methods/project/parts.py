@@ -8,46 +8,40 @@ from pycalc.core.sources import DERIVED, UNCONFIRMED
 from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import sizing
 from pycalc.methods import parking, schemes
-from pycalc.methods.project import case
-from pycalc.models.brake import has_discs
+from pycalc.methods.project.brake import loaded_pressures
+from pycalc.models.project import Project
 
 LOADED_LEVER = ("design_rod_force_kn", "hole_arm_a_m", "hole_arm_b_m")
 
 _WIDTH_STEP_MM = 10
-_SIZES = {
-    "bending": "lever_width_mm",
-    "tension": "rod_diameter_mm",
-    "shear": "pin_diameter_mm",
-    "bearing": "lever_thickness_mm",
-}
 
 
-def write_parking(sheet: Worksheet) -> None:
+def write_parking(sheet: Worksheet, project: Project) -> None:
     sheet.section("project.parking")
     parking.drive(sheet)
     parking.block_forces(sheet)
-    if not has_discs(sheet):
+    if not project.brake.has_discs:
         sheet.say("parking.per_block_explained")
-    parking.gradient(sheet, "per_block", "holding_gradient_permille")
-    parking.offer_slope(sheet, parking.check_holding(sheet), parking.axle_slide(sheet))
+    parking.gradient(
+        sheet, parking.BASES["per_block"]._replace(gradient="holding_gradient_permille")
+    )
+    parking.write_axle_slide(sheet)
+    stands = sheet["standing_gradient_permille"] >= project.hand_brake.required_gradient_permille
+    parking.offer_slope(sheet, stands, "project.parking")
 
 
-def write_air(sheet: Worksheet) -> None:
+def write_air(sheet: Worksheet, project: Project) -> None:
     sheet.section("project.air")
     sheet.say("project.stroke_explained")
     sheet.apply(sizing.stroke_with_collar if sheet.get("collar_m") else sizing.stroke)
-    cures = ("stroke_m", "lever_ratio", "block_clearance_m")
-    sheet.check("stroke", "expected_stroke_m", "<=", "stroke_m", DERIVED, cures)
     sheet.say("project.reservoir_explained")
     sheet.apply(sizing.swept_volume)
-    least = sheet.apply(sizing.least_reservoir, pressure_kpa=case.least_pressure(sheet, "loaded"))
+    least = sheet.apply(sizing.least_reservoir, pressure_kpa=loaded_pressures(sheet, project)[0])
     if fitting := [size for size in RESERVOIRS_LITRES if size >= least]:
         sheet.record("standard_reservoir_litres", fitting[0], UNCONFIRMED)
-    cures = ("reservoir_litres", "cylinder_bore_m", "charging_pressure_kpa")
-    sheet.check("reservoir", "reservoir_litres", ">=", "least_reservoir_litres", DERIVED, cures)
 
 
-def write_strength(sheet: Worksheet, kind: str) -> None:
+def write_strength(sheet: Worksheet, project: Project, kind: str) -> None:
     sheet.section("project.strength")
     sheet.say("project.strength_explained")
     sheet.apply(sizing.design_rod_force)
@@ -58,7 +52,7 @@ def write_strength(sheet: Worksheet, kind: str) -> None:
         lambda: schemes.drawing(sheet, kind, chain, arms_are_inputs=False),
         "project.arms",
     )
-    if not has_discs(sheet):
+    if not project.brake.has_discs:
         sheet.apply(sizing.tension_stress)
     moments = [sheet.term(lever.force) * sheet.term(lever.near_arm) for lever in chain]
     pins: list[Expr] = [sheet.term(lever.middle_force) for lever in chain]
@@ -67,17 +61,12 @@ def write_strength(sheet: Worksheet, kind: str) -> None:
         for loads in (moments, pins):
             loads[1:] = [sheet.term("chain_ratio") * load for load in loads[1:]]
     sheet.apply(sizing.bending_moment, moment_knm=maximum(*moments) if moments[1:] else moments[0])
-    is_sized = "lever_width_mm" not in sheet
-    if is_sized:
+    if project.strength.lever_width_mm is None:
         _size_lever(sheet)
     sheet.apply(sizing.bending_stress)
     sheet.apply(sizing.pin_force, greatest_kn=maximum(*pins) if pins[1:] else pins[0])
     sheet.apply(sizing.shear_stress)
     sheet.apply(sizing.bearing_stress)
-    for stress, size in _SIZES.items():
-        provided, allowed = f"{stress}_stress_mpa", f"allowed_{stress}_mpa"
-        if provided in sheet and not (is_sized and stress == "bending"):
-            sheet.check(stress, provided, "<=", allowed, UNCONFIRMED, (size, "lever_ratio"))
 
 
 def _size_lever(sheet: Worksheet) -> None:

@@ -1,101 +1,107 @@
-"""The project's verdict, and the change that mends a design that fails."""
+"""The project's verdict, and what it says of the designs that would pass."""
 
-from collections.abc import Mapping
-
-import numpy as np
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 
 from pycalc.base.messages import Message, message
-from pycalc.catalogue.parts import CYLINDERS
-from pycalc.core.solution import Advice
+from pycalc.core.solution import Advice, Check
 from pycalc.core.sources import DERIVED
 from pycalc.core.worksheet import Worksheet
-from pycalc.methods.project.train import STENCIL
-from pycalc.models.region import Region, bound_label, middle_ratio
+from pycalc.methods import limits, provision
+from pycalc.methods.project.advice import STENCIL, advised_inputs
+from pycalc.methods.project.inputs import GREATEST_USUAL_STENCIL_TF
+from pycalc.models.provision import Provision
+from pycalc.models.region import Design, Region, bound_label
 
 _MOST_NAMED = 3
-# Inputs that leave a catalogue wagon what it is.
-_OF_THE_TASK = {"wagon", "material", "load_control", "track", "train_mass_t", "locomotive"}
-_DESIGN_LIMITS = ("distance", "coefficient", "slide", "block_")
+# Inputs that leave a catalogue wagon what it is, with no train of its own to be judged.
+_OF_THE_WAGON = {"wagon", "material", "load_control"}
+_OWN_STOPS = ("loaded_distance", "empty_distance", "load_distance", "train_distance")
+_RESERVED = "reserved"
 
 
-def write_region(sheet: Worksheet, region: Region) -> None:
+def green_region(sheet: Worksheet, region: Region) -> Region:
+    """Nothing is offered as passing under a reservation that no ratio or bore would lift."""
+    if (region.stencil_tf or 0) > GREATEST_USUAL_STENCIL_TF:
+        hopeless = (*region.hopeless, "provision_force")
+    elif region.passing.any() and _standing_reason(sheet, region):
+        hopeless = (_RESERVED,)
+    else:
+        return region
+    assert region.catalogue
+    return replace(
+        region, hopeless=hopeless, catalogue=replace(region.catalogue, hopeless=hopeless)
+    )
+
+
+def _standing_reason(sheet: Worksheet, region: Region) -> Message | None:
+    of_design = {*Design._fields, *region.checks, *[STENCIL] * bool(region.stencil_tf)}
+    reservations = sheet.judgement.reservations
+    return next((each.reason for each in reservations if each.origin not in of_design), None)
+
+
+def write_region(sheet: Worksheet, region: Region, own: Design) -> None:
     sheet.section("project.region")
+    if not region.passing.any():
+        sheet.detail(lambda: sheet.say("project.no_region", cause=_why_none(sheet, region)))
+        return
     if region.stencil_tf:
         sheet.say("project.region_stencilled", stencil_tf=region.stencil_tf)
-    if not region.passing.any():
-        sheet.say("project.no_region", cause=_why_none(sheet, region))
-        return
-    bores_m, own = region.bores_m[region.passing], region.index(sheet["cylinder_bore_m"])
+    bores_m, at = region.bores_m[region.passing], region.index(own.cylinder_bore_m)
     sheet.say("project.region_found", least_m=bores_m[0], greatest_m=bores_m[-1])
-    if region.passing[own]:
-        lower, upper = region.bounding(own)
+    if region.passing[at]:
+        lower, upper = region.bounding(at)
         sheet.say("project.bounded_by", lower=bound_label(lower), upper=bound_label(upper))
-        sheet.record("least_passing_ratio", region.low[own], DERIVED, digits=4)
-        sheet.record("greatest_passing_ratio", region.high[own], DERIVED, digits=4)
+        sheet.record("least_passing_ratio", region.low[at], DERIVED, digits=4)
+        sheet.record("greatest_passing_ratio", region.high[at], DERIVED, digits=4)
     else:
         sheet.say("project.other_bore")
 
 
-def failed_checks(sheet: Worksheet) -> list[str]:
-    return [check.name for check in sheet.checks if not check.passed]
+def failed_checks(sheet: Worksheet) -> list[Check]:
+    return [check for check in sheet.checks if not check.passed]
 
 
-def verdict(sheet: Worksheet, region: Region) -> tuple[Message, Advice | None]:
-    failed, count = failed_checks(sheet), len(sheet.checks)
-    if not failed:
-        design = {"ratio": sheet["lever_ratio"], "bore_m": sheet["cylinder_bore_m"]}
-        return message("project.passes", checks=count, **design), None
-    advice = _advice(sheet, region, keeps_ratio=failed == ["provision_force"])
-    remedy = _remedy(sheet, advice.inputs) if advice else _why_none(sheet, region)
-    if failed == ["provision_force"]:
-        forces = {"total_tf": sheet["total_force_tf"], "required_tf": sheet["required_force_tf"]}
-        return message("project.not_provided", remedy=remedy, **forces), advice
-    names = tuple(map(bound_label, failed[:_MOST_NAMED]))
-    key = "project.fails" if len(failed) <= _MOST_NAMED else "project.fails_many"
-    if _is_catalogue_wagon(sheet) and all(map(_is_design_limit, failed)):
+def verdict(
+    sheet: Worksheet, region: Region, own: Design, train: Provision | None
+) -> tuple[Message, Advice | None]:
+    advice = None
+    if failed := failed_checks(sheet):
+        inputs = advised_inputs(sheet, region, own)
+        remedy = _remedy(sheet, inputs) if inputs else _why_none(sheet, region)
+        sentence = _failure(sheet, failed, remedy)
+        advice = Advice(Message("project.apply_advice"), inputs) if inputs else None
+    else:
+        design = {"ratio": own.lever_ratio, "bore_m": own.cylinder_bore_m}
+        sentence = message("project.passes", checks=len(sheet.checks), **design)
+        sentence = limits.with_governing_case(sheet, "pass", sentence, *_OWN_STOPS)[1]
+    if train:
+        sentence = message(
+            "project.with_speed", verdict=sentence, speed=provision.speed_sentence(train)
+        )
+    return sentence, advice
+
+
+def _failure(sheet: Worksheet, failed: Sequence[Check], remedy: Message) -> Message:
+    if [check.name for check in failed] == ["provision_force"]:
+        forces = {"total_tf": failed[0].provided, "required_tf": failed[0].required}
+        return message("project.not_provided", remedy=remedy, **forces)
+    # A missed band goes first, since only the verdict says which stop that is.
+    names = tuple(map(_named, sorted(failed, key=lambda check: check.case is None)))
+    is_unconfirmed = all(check.source.standing == "unconfirmed" for check in failed)
+    if is_unconfirmed and not sheet.chose("wagon", "papers") and sheet.changed() <= _OF_THE_WAGON:
         is_iron = sheet.chose("material", "cast_iron", "phosphorous")
-        key = "project.old_design" if is_iron else "project.typical_wagon"
-        names = tuple(map(bound_label, failed))
-    return message(key, names=names, failed=len(failed), checks=count, remedy=remedy), advice
+        return message(
+            "project.old_design" if is_iron else "project.typical_wagon", names=names, remedy=remedy
+        )
+    key = "project.fails" if len(failed) <= _MOST_NAMED else "project.fails_many"
+    counts = {"failed": len(failed), "checks": len(sheet.checks)}
+    return message(key, names=names[:_MOST_NAMED], remedy=remedy, **counts)
 
 
-def _is_catalogue_wagon(sheet: Worksheet) -> bool:
-    return not sheet.chose("wagon", "papers") and sheet.changed() <= _OF_THE_TASK
-
-
-def _is_design_limit(check: str) -> bool:
-    return not check.startswith("train") and any(kind in check for kind in _DESIGN_LIMITS)
-
-
-def _advice(sheet: Worksheet, region: Region, keeps_ratio: bool) -> Advice | None:
-    own = region.index(sheet["cylinder_bore_m"])
-    inputs: dict[str, float | str] = {}
-    fits = region.passing[own] and region.low[own] < sheet["lever_ratio"] < region.high[own]
-    if not (keeps_ratio and fits):
-        if (design := _design(region, own)) is None:
-            return None
-        inputs |= design
-    if region.stencil_tf:
-        inputs[STENCIL] = region.stencil_tf
-    return Advice(Message("project.apply_advice"), inputs)
-
-
-def _design(region: Region, own: int) -> Mapping[str, float | str] | None:
-    """The user's cylinder if it will do, or else the nearest from the catalogue, or any bore."""
-    bore_m, parts = float(region.bores_m[own]), region.catalogue
-    if not region.passing[own] and parts is not None:
-        for at in np.argsort(abs(parts.bores_m - bore_m)):
-            if parts.passing[at]:
-                # If it can, the ratio also suits one who types the bore and keeps the old spring.
-                same = region.index(parts.bores_m[at])
-                low, high = parts.low[at], parts.high[at]
-                both = middle_ratio(max(low, region.low[same]), min(high, region.high[same]))
-                key, part = list(CYLINDERS.items())[at]
-                ratio = both or middle_ratio(low, high) or low
-                return {"lever_ratio": ratio, "cylinder": key, **part._asdict()}
-    if (design := region.design(bore_m)) is None:
-        return None
-    return {"lever_ratio": design.lever_ratio} if region.passing[own] else design._asdict()
+def _named(check: Check) -> Message:
+    label = bound_label(check.name)
+    return message(f"project.in_case.{check.name}", case=check.case) if check.case else label
 
 
 def _remedy(sheet: Worksheet, inputs: Mapping[str, float | str]) -> Message:
@@ -110,9 +116,17 @@ def _remedy(sheet: Worksheet, inputs: Mapping[str, float | str]) -> Message:
 
 
 def _why_none(sheet: Worksheet, region: Region) -> Message:
-    """Of two checks that exclude each other, the one that fails now is the cause."""
+    """Of the checks that no design meets together, those that fail now are named."""
+    if region.hopeless == (_RESERVED,):
+        return message("project.none_reliable", reason=_standing_reason(sheet, region) or "")
     if region.hopeless:
         return message("project.hopeless", checks=tuple(map(bound_label, region.hopeless)))
-    failed = failed_checks(sheet)
-    names = sorted(region.bounding(region.most_open), key=lambda name: name not in failed)
-    return message("project.conflict", checks=tuple(map(bound_label, names)))
+    if region.passing.any():
+        bores_m = region.bores_m[region.passing]
+        return message("project.no_catalogue_cylinder", least_m=bores_m[0], greatest_m=bores_m[-1])
+    failed = {check.name for check in failed_checks(sheet)}
+    clash = region.clash(failed)
+    blamed = [name for name in clash if name in failed] or clash
+    if len(blamed) == len(clash) == 2:
+        return message("project.conflict", checks=tuple(map(bound_label, clash)))
+    return message("project.unreachable", checks=tuple(map(bound_label, blamed)))

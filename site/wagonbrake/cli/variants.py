@@ -40,6 +40,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--seed", help=f"the same seed, the same variants; default: {_DEFAULT_SEED}"
     )
+    parser.add_argument(
+        "--as-released",
+        action="store_true",
+        help="keep every variant that an earlier release drew, even one with no passing design now",
+    )
     parser.add_argument("--table", metavar="FILE", help="your own variants: CSV or .xlsx")
     parser.add_argument("--base", default="", metavar="URL", help="the site's address, for links")
     parser.add_argument(
@@ -71,7 +76,7 @@ def run(options: argparse.Namespace) -> int:
     if options.table is None:
         count = _DEFAULT_COUNT if options.count is None else options.count
         seed = options.seed or _DEFAULT_SEED
-        variants = lot.from_ranges(content, texts, topic, ranges, count, seed)
+        variants = lot.from_ranges(content, texts, topic, ranges, count, seed, None, options.as_released)
     elif own or options.ranges or options.count is not None or options.seed is not None:
         raise Unreadable("variants.table_or_ranges")
     else:

@@ -6,7 +6,10 @@ from typing import NamedTuple, TypeAlias
 
 from pycalc.core.expression import Binary, Call, Expr, Term
 from pycalc.core.solution import Check, Item, Law, Solution, Step, Table
-from wagonbrake.export.plan import FORM, PLANS, Part
+from pycalc.core.topic import load_topic
+
+# Tables that together are a printed form, which goes in an appendix.
+FORM = ("provision.form_head", "provision.form_forces", "provision.form_foot")
 
 _LEAST_REPEATED_FORMULAS = 2
 
@@ -105,7 +108,7 @@ def _planned(topic: str) -> tuple[list[Chapter], dict[str, Subsection], dict[str
     chapters = []
     of_section: dict[str, Subsection] = {}
     of_thing: dict[str, Subsection] = {}
-    for key, parts in PLANS.get(topic, {"working": [Part("")]}).items():
+    for key, parts in load_topic(topic).listing.chapters.items():
         chapters.append(Chapter(key, []))
         for part in parts:
             subsection = Subsection(part.key, next(iter(part.sections), ""))

@@ -6,20 +6,20 @@ from dataclasses import dataclass, field, replace
 from pycalc.base.messages import InputError, Problem, Unreadable, message
 from pycalc.core.inputs import Data
 from pycalc.core.topic import Topic, load_topic
+from pycalc.exercises.drawing import HOPELESS
 from pycalc.exercises.ranges import Given
 from pycalc.exercises.sharing import Crowd, most_allowed
 from pycalc.exercises.variants import (
-    HOPELESS,
     MOST_VARIANTS,
     Variant,
     checked_variant,
-    drawn_variants,
     is_unfair,
     why_it_fails,
 )
 from pycalc.readers.files import file_text
 from pycalc.readers.grid import Row, read_grid
 from pycalc.readers.numbers import shorten
+from pycalc.released.variants import seeded_variants
 from wagonbrake.content import Content, Values
 from wagonbrake.teaching.exercise import Job, read_kinds
 from wagonbrake.teaching.roster import GROUP, STUDENT, VARIANT, Roster, reason, variant_key
@@ -48,7 +48,7 @@ class Lot:
 
     def each(self, take: Callable[[Variant], None]) -> Job[int]:
         """Hand over every variant and add to the remarks. Returns how many there were."""
-        texts, tasks = self.texts, []
+        texts, tasks, replaced = self.texts, [], []
         crowd = Crowd()
         yield 0, self.total
         for done, outcome in enumerate(self.outcomes, 1):
@@ -59,12 +59,18 @@ class Lot:
                 if is_unfair(outcome.solution):
                     why = why_it_fails(outcome.solution)
                     self.remarks.append(texts("variants.kept", variant=outcome.label, reason=why))
+                elif outcome.solution.correction:
+                    why = outcome.solution.reservations[0]
+                    self.remarks.append(texts("variants.doubted", variant=outcome.label, reason=why))
+                replaced += [outcome.label] * outcome.replaces_released
                 if outcome.region:
                     crowd.add(outcome.region)
                 tasks.append(tuple(outcome.given.items()))
             yield done, self.total
         if not tasks:
             raise Unreadable("variants.none", reasons=" ".join(self.remarks[:HOPELESS]))
+        if replaced:
+            self.remarks.append(texts("variants.replaced", variants=tuple(replaced)))
         if len(set(tasks)) < len(tasks):
             self.remarks.append(
                 texts("variants.repeats", different=len(set(tasks)), count=len(tasks))
@@ -82,6 +88,7 @@ def from_ranges(
     count: int,
     seed: int | str,
     fixed: Values | None = None,
+    as_released: bool = False,
 ) -> Lot:
     """`fixed` holds inputs that do not vary. Raises `InputError` or `Unreadable`."""
     _check_count(count)
@@ -90,7 +97,8 @@ def from_ranges(
 
     def outcomes() -> Iterator[Variant | str]:
         found = False
-        for number, outcome in enumerate(drawn_variants(load_topic(topic), kinds, count, seed), 1):
+        drawn = seeded_variants(load_topic(topic), kinds, count, seed, as_released)
+        for number, outcome in enumerate(drawn, 1):
             if isinstance(outcome, Variant):
                 found = True
                 yield outcome

@@ -1,9 +1,10 @@
 """The usual single stop in floats, where NumPy's calls would take longer than their arithmetic."""
 
 from pycalc.simulation.braking import Braking
-from pycalc.simulation.rising import runge_kutta
-from pycalc.simulation.schedule import first_schedules
-from pycalc.simulation.steady import EVEN, NODES, WEIGHTS
+from pycalc.simulation.fast.rising import runge_kutta
+from pycalc.simulation.fast.schedule import first_schedules
+from pycalc.simulation.fast.slowing import Slowing, brake_effort
+from pycalc.simulation.fast.steady import EVEN, NODES, WEIGHTS
 
 _RULE = tuple(zip(NODES.tolist(), WEIGHTS.tolist(), strict=True))
 
@@ -14,19 +15,19 @@ def plain_stop(braking: Braking, tolerance: float) -> tuple[float, float] | None
     None where that is not enough: the wagon stops before the force is full, slows unevenly or
     not at all, or needs shorter steps.
     """
-    slowing, plans = braking.slowing(), first_schedules(braking.build_up, braking.wave)
-    grips, ends = plans[1].samples(braking).ravel().tolist(), []
+    slowing, plans = Slowing.of(braking), first_schedules(braking.build_up, braking.wave)
+    efforts, ends = plans[1].samples(braking).ravel().tolist(), []
     for plan in plans:
         speeds, distances = [braking.speed_kmh] * len(plan.edges_s), [0.0] * len(plan.edges_s)
-        runge_kutta(slowing, plan, grips, speeds, distances)
+        runge_kutta(slowing, plan, efforts, speeds, distances)
         if not all(speed > 0 for speed in speeds):
             return None
         ends.append((speeds[-1], distances[-1]))
     (coarse_kmh, coarse_m), (speed_kmh, risen_m) = ends
 
-    grip = braking.grip(1.0)
-    rates = [slowing.at(grip, share * speed_kmh) for share, _ in _RULE]
-    at_rest, at_first = slowing.at(grip, 0.0), slowing.at(grip, speed_kmh)
+    effort = brake_effort(braking, 1.0)
+    rates = [slowing.at(effort, share * speed_kmh) for share, _ in _RULE]
+    at_rest, at_first = slowing.at(effort, 0.0), slowing.at(effort, speed_kmh)
     if not EVEN * min(at_rest, at_first, *rates) > max(at_rest, at_first, *rates):
         return None
     time_s, distance_m = float(plans[1].edges_s[-1]), risen_m

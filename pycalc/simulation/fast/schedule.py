@@ -1,7 +1,9 @@
-"""Time steps over the build-up, and the brake's grip at the start, middle and end of each.
+"""Time steps over the build-up, and the brake's effort at the start, middle and end of each.
+
+The effort is the deceleration that the force of the moment would give at rest.
 
 One wagon with a smooth build-up is simply sampled. A measured record or a train has too many
-corners to end a step at each, so within a step its grip is replaced by the straight line with the
+corners to end a step at each, so within a step its effort is replaced by the straight line with the
 same impulse and the same first moment. That keeps the speed and the distance at the step's end.
 """
 
@@ -15,17 +17,18 @@ import numpy as np
 from pycalc.core.expression import Value
 from pycalc.simulation.braking import Braking
 from pycalc.simulation.build_up import BuildUp, Wave
+from pycalc.simulation.fast.slowing import brake_effort
 
 # Before the brake acts the motion is so nearly uniform that its steps need no halving.
 _COASTING_STEP_S = 2.0
 _LONGEST_STEP_S = 10.0
-# The grip is taken as straight between samples, this many to a rise from zero to full force.
+# The effort is taken as straight between samples, this many to a rise from zero to full force.
 _SAMPLES = 128
 
 
 @dataclass(frozen=True)
 class Schedule:
-    """The grip is found at the `shares`, and mixed by the `weights` if there are any.
+    """The effort is found at the `shares`, and mixed by the `weights` if there are any.
 
     `rows` has for each step the rows of that result which belong to its start, middle and end.
     """
@@ -43,13 +46,10 @@ class Schedule:
 
     def samples(self, braking: Braking) -> Value:
         """An array of shares × cases, with a single column if the cases share their brake."""
-        return braking.grip(self.shares[:, None])
+        return brake_effort(braking, self.shares[:, None])
 
     def mixed(self, samples: Value) -> Value:
         return samples if self.weights is None else self.weights @ samples
-
-    def grips(self, braking: Braking) -> Value:
-        return self.mixed(self.samples(braking))
 
 
 @lru_cache(maxsize=32)
@@ -75,7 +75,7 @@ def schedule(build_up: BuildUp, wave: Wave, halvings: int) -> Schedule:
 
 @lru_cache(maxsize=8)
 def first_schedules(build_up: BuildUp, wave: Wave) -> tuple[Schedule, Schedule]:
-    """With no halving and with one. The first takes its grips from the samples of the second."""
+    """With no halving and with one. The first takes its efforts from the samples of the second."""
     coarse, fine = (schedule(build_up, wave, halvings) for halvings in (0, 1))
     # A force that is full from the start takes no steps.
     if coarse.weights is None and coarse.steps:

@@ -7,10 +7,11 @@ import numpy as np
 
 from pycalc.core.expression import Value
 from pycalc.simulation.braking import Braking, pick
-from pycalc.simulation.rising import State, end_of_rise
-from pycalc.simulation.schedule import first_schedules, schedule
-from pycalc.simulation.single import plain_stop
-from pycalc.simulation.steady import run_out
+from pycalc.simulation.fast.rising import State, end_of_rise
+from pycalc.simulation.fast.schedule import first_schedules, schedule
+from pycalc.simulation.fast.single import plain_stop
+from pycalc.simulation.fast.slowing import Slowing, brake_effort
+from pycalc.simulation.fast.steady import run_out
 
 # A case is settled when halving the steps moves its distance and time by less than this share.
 # With a smooth build-up what remains is some 15 times less; corners make it less regular.
@@ -68,7 +69,7 @@ def stop_flat(braking: Braking, count: int) -> Stop:
 def _solve(braking: Braking, count: int, tolerance: float) -> Stop:
     result = Stop(np.empty(count), np.empty(count))
     cases: Value = slice(None)
-    slowing, grip = braking.slowing(), braking.grip(1.0)
+    slowing, effort = Slowing.of(braking), brake_effort(braking, 1.0)
     first, plan = first_schedules(braking.build_up, braking.wave)
     samples = plan.samples(braking)
     coarse = end_of_rise(slowing, braking.speed_kmh, count, first, samples)
@@ -77,13 +78,13 @@ def _solve(braking: Braking, count: int, tolerance: float) -> Stop:
             plan = schedule(braking.build_up, braking.wave, halvings)
             samples = plan.samples(braking)
         fine = end_of_rise(slowing, braking.speed_kmh, len(coarse.time_s), plan, samples)
-        time_s, distance_m = run_out(slowing, grip, fine.speed_kmh)
+        time_s, distance_m = run_out(slowing, effort, fine.speed_kmh)
         time_s += fine.time_s
         distance_m += fine.distance_m
         result.distance_m[cases], result.time_s[cases] = distance_m, time_s
 
         speed_error = np.abs(fine.speed_kmh - coarse.speed_kmh)
-        delay = speed_error / np.maximum(np.abs(slowing.at(grip, fine.speed_kmh)), 1e-300)
+        delay = speed_error / np.maximum(np.abs(slowing.at(effort, fine.speed_kmh)), 1e-300)
         time_error = np.abs(fine.time_s - coarse.time_s) + delay
         distance_error = np.abs(fine.distance_m - coarse.distance_m) + delay * fine.speed_kmh / 3.6
         settled = (distance_error < tolerance * distance_m) & (time_error < tolerance * time_s)
@@ -93,6 +94,6 @@ def _solve(braking: Braking, count: int, tolerance: float) -> Stop:
             break
         left = np.flatnonzero(~settled)
         cases, braking = np.arange(count)[cases][left], braking.take(left)
-        slowing, grip = slowing.take(left), pick(grip, left)
+        slowing, effort = slowing.take(left), pick(effort, left)
         coarse = State(*(values[left] for values in fine))
     return result

@@ -7,7 +7,8 @@ the wagon stops only if its least value on the way down is positive.
 import numpy as np
 
 from pycalc.core.expression import Value
-from pycalc.simulation.braking import Slowing, pick
+from pycalc.simulation.braking import pick
+from pycalc.simulation.fast.slowing import Slowing
 
 # The eight-point Gauss–Legendre rule, on −1…1 and then on 0…1.
 _ROOTS = np.array([0.1834346424956498, 0.525532409916329, 0.7966664774136267, 0.9602898564975363])
@@ -24,11 +25,12 @@ EVEN = 3.0
 _PANELS = np.append(0, 0.25 ** np.arange(14, -1, -1))
 _GRADED_NODES = (_PANELS[:-1, None] + np.diff(_PANELS)[:, None] * NODES).reshape(-1, 1)
 _GRADED_WEIGHTS = (np.diff(_PANELS)[:, None] * WEIGHTS).ravel()
+_GRID, _ZOOMS = np.linspace(0, 1, 33)[:, None], 4
 
 
-def run_out(slowing: Slowing, grip: Value, speed_kmh: Value) -> tuple[Value, Value]:
+def run_out(slowing: Slowing, effort: Value, speed_kmh: Value) -> tuple[Value, Value]:
     """Time and distance from these speeds to rest; infinite where the wagon never stops."""
-    rates = slowing.at(grip, _NODES_AND_ENDS * speed_kmh)
+    rates = slowing.at(effort, _NODES_AND_ENDS * speed_kmh)
     time_s, distance_m = _MOMENTS @ (speed_kmh / rates[1:-1])
     distance_m *= speed_kmh
     least = rates.min(axis=0)
@@ -37,30 +39,29 @@ def run_out(slowing: Slowing, grip: Value, speed_kmh: Value) -> tuple[Value, Val
         time_s[uneven] = distance_m[uneven] = np.where(speed_kmh[uneven] == 0, 0, np.inf)
         cases = np.flatnonzero(uneven & (least > 0) & (speed_kmh > 0))
         if cases.size:
-            graded = _graded(slowing.take(cases), pick(grip, cases), speed_kmh[cases])
+            graded = _graded(slowing.take(cases), pick(effort, cases), speed_kmh[cases])
             time_s[cases], distance_m[cases] = graded
     return time_s, distance_m
 
 
-def _graded(slowing: Slowing, grip: Value, speed_kmh: Value) -> tuple[Value, Value]:
-    weakest = weakest_speed(slowing, grip, speed_kmh)
+def _graded(slowing: Slowing, effort: Value, speed_kmh: Value) -> tuple[Value, Value]:
+    weakest = weakest_speed(slowing, effort, speed_kmh)
     time_s = distance_m = 0.0
     for span in (-weakest, speed_kmh - weakest):
         speeds = weakest + span * _GRADED_NODES
-        pace = np.abs(span) / slowing.at(grip, speeds)
+        pace = np.abs(span) / slowing.at(effort, speeds)
         time_s += _GRADED_WEIGHTS @ pace
         distance_m += _GRADED_WEIGHTS @ (pace * speeds) / 3.6
-    stops = slowing.at(grip, weakest) > 0
+    stops = slowing.at(effort, weakest) > 0
     return np.where(stops, time_s, np.inf), np.where(stops, distance_m, np.inf)
 
 
-def weakest_speed(slowing: Slowing, grip: Value, speed_kmh: Value) -> Value:
-    """The speed from 0 to `speed_kmh` at which the deceleration is least."""
-    # The slope is rising and concave, so Newton's steps from zero never overshoot.
-    speed = 0 * speed_kmh
-    bend = 2 * grip * (1 - slowing.floor) * slowing.pole
-    for _ in range(14):
-        curvature = 2 * slowing.square + bend / (speed + slowing.pole) ** 3
-        step = slowing.slope(grip, speed) / np.maximum(curvature, 1e-300)
-        speed = np.minimum(np.maximum(speed - step, 0), speed_kmh)
-    return speed
+def weakest_speed(slowing: Slowing, effort: Value, speed_kmh: Value) -> Value:
+    """The speed from 0 to `speed_kmh` at which the deceleration is least, on ever finer grids."""
+    low, width = 0 * speed_kmh, speed_kmh
+    for _ in range(_ZOOMS):
+        least = slowing.at(effort, low + width * _GRID).argmin(axis=0)
+        weakest = low + width * _GRID[least, 0]
+        width = width * 2 / (len(_GRID) - 1)
+        low = np.minimum(np.maximum(weakest - width / 2, 0), speed_kmh - width)
+    return weakest

@@ -5,8 +5,8 @@ from typing import NamedTuple
 import numpy as np
 
 from pycalc.core.expression import Value
-from pycalc.simulation.braking import Slowing
-from pycalc.simulation.schedule import Schedule
+from pycalc.simulation.fast.schedule import Schedule
+from pycalc.simulation.fast.slowing import Slowing
 
 # Up to this many cases, a loop over floats is quicker than NumPy's calls.
 _FEW = 10
@@ -21,7 +21,7 @@ class State(NamedTuple):
 
 
 def march(
-    slowing: Slowing, speed_kmh: Value, count: int, plan: Schedule, grips: Value
+    slowing: Slowing, speed_kmh: Value, count: int, plan: Schedule, efforts: Value
 ) -> tuple[Value, Value]:
     """Speeds and distances at the edges of the steps, as arrays of edges × cases.
 
@@ -30,26 +30,26 @@ def march(
     paths = np.empty((2, len(plan.edges_s), count))
     paths[0, 0], paths[1, 0] = speed_kmh, 0
     if count > _FEW:
-        runge_kutta(slowing, plan, grips, paths[0], paths[1])
+        runge_kutta(slowing, plan, efforts, paths[0], paths[1])
         return paths[0], paths[1]
-    listed, own_grips = paths.transpose(2, 0, 1).tolist(), grips.T.tolist()
+    listed, own_efforts = paths.transpose(2, 0, 1).tolist(), efforts.T.tolist()
     for case, own in enumerate(slowing.each(count)):
-        runge_kutta(own, plan, own_grips[case % len(own_grips)], *listed[case])
+        runge_kutta(own, plan, own_efforts[case % len(own_efforts)], *listed[case])
     paths = np.array(listed).transpose(1, 2, 0)
     return paths[0], paths[1]
 
 
 def runge_kutta(
-    slowing: Slowing, plan: Schedule, grips: Value, speeds: Value, distances: Value
+    slowing: Slowing, plan: Schedule, efforts: Value, speeds: Value, distances: Value
 ) -> None:
     """Fill in `speeds` and `distances` from their first items, which are floats or arrays."""
     speed, distance = speeds[0], distances[0]
     for edge, (step, start, middle, end) in enumerate(plan.steps):
         at = slowing.coasting if edge < plan.coasting_steps else slowing.at
-        first = at(grips[start], speed)
-        second = at(grips[middle], speed - step / 2 * first)
-        third = at(grips[middle], speed - step / 2 * second)
-        fourth = at(grips[end], speed - step * third)
+        first = at(efforts[start], speed)
+        second = at(efforts[middle], speed - step / 2 * first)
+        third = at(efforts[middle], speed - step / 2 * second)
+        fourth = at(efforts[end], speed - step * third)
         # Working in place saves NumPy a new array at every operation.
         second += third
         first += second
@@ -63,21 +63,21 @@ def end_of_rise(
     slowing: Slowing, speed_kmh: Value, count: int, plan: Schedule, samples: Value
 ) -> State:
     """The state when the force is full, or when the wagon stops if that comes first."""
-    grips = plan.mixed(samples)
-    speeds, distances = march(slowing, speed_kmh, count, plan, grips)
+    efforts = plan.mixed(samples)
+    speeds, distances = march(slowing, speed_kmh, count, plan, efforts)
     state = State(np.full(count, plan.edges_s[-1]), speeds[-1], distances[-1])
     halted = speeds <= 0
     if halted.any():
         cases = np.flatnonzero(halted.any(axis=0))
         step = halted[:, cases].argmax(axis=0) - 1
-        slowing, column = slowing.take(cases), cases % grips.shape[1]
+        slowing, column = slowing.take(cases), cases % efforts.shape[1]
         before, after = speeds[step, cases], speeds[step + 1, cases]
         length = plan.edges_s[step + 1] - plan.edges_s[step]
         part, mean_speed = _crossing(
             before,
             after,
-            -length * slowing.at(grips[plan.rows[step, 0], column], before),
-            -length * slowing.at(grips[plan.rows[step, 2], column], after),
+            -length * slowing.at(efforts[plan.rows[step, 0], column], before),
+            -length * slowing.at(efforts[plan.rows[step, 2], column], after),
         )
         state.time_s[cases] = plan.edges_s[step] + part * length
         state.speed_kmh[cases] = 0
