@@ -58,7 +58,7 @@ STEEP = Limit(1200.0, "steep", UNCONFIRMED)
 
 # Of passenger trains by the top speed: on descents under 6 ‰, and on those to 10 ‰.
 _PASSENGER_M = {100: (1000.0, 1200.0), 140: (1200.0, 1300.0), 160: (1600.0, 1700.0)}
-_JUST_UNDER_6_PERMILLE, _PASSENGER_PERMILLE = -5.99, -10
+JUST_UNDER_6_PERMILLE, _PASSENGER_PERMILLE = -5.99, -10
 
 
 def typed(distance_m: float) -> Allowed:
@@ -121,7 +121,7 @@ def _lower_bands(vehicle: Vehicle, speed_kmh: float, gradient_permille: float) -
         _PASSENGER_M if vehicle.is_coach else (_TRACTION_SPEED_KMH, *universal.ALLOWED_DISTANCES_M)
     )
     edges = (
-        (_PASSENGER_PERMILLE, _JUST_UNDER_6_PERMILLE) if vehicle.is_coach else (_GENTLE_PERMILLE,)
+        (_PASSENGER_PERMILLE, JUST_UNDER_6_PERMILLE) if vehicle.is_coach else (_GENTLE_PERMILLE,)
     )
     speeds = (speed_kmh, *sorted((top for top in tops if top < speed_kmh), reverse=True))
     gradients = {gradient_permille, 0, *(edge for edge in edges if edge > gradient_permille)}

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from pycalc.base.messages import Message, message
-from pycalc.catalogue.distances import Allowed, Band
+from pycalc.catalogue.distances import JUST_UNDER_6_PERMILLE, Allowed, Band
 from pycalc.core.expression import Value
 from pycalc.core.margin import Margin, at_least, at_most, named
 from pycalc.core.sources import DERIVED, GETUT, UNCONFIRMED
@@ -28,6 +28,8 @@ def within(allowed: Allowed, /, *cures: str, **pair: Value) -> Margin:
 
 
 def case_of(band: Band) -> Message:
+    if band.gradient_permille == JUST_UNDER_6_PERMILLE:
+        return message("limit.case_under", speed_kmh=band.speed_kmh, gradient_permille=6)
     key = "limit.case_on_gradient" if band.gradient_permille else "limit.case_on_level"
     return message(key, speed_kmh=band.speed_kmh, gradient_permille=band.gradient_permille)
 

@@ -90,6 +90,13 @@ class Check:
     case: Message | None = None
 
     @property
+    def title(self) -> Message:
+        label = Message(f"check.{self.name}.label")
+        if self.case is None:
+            return label
+        return Message("limit.check_in_case", {"check": label, "case": self.case})
+
+    @property
     def passed(self) -> bool:
         # A value solved for to sit exactly on its limit must not fail by rounding.
         return self._excess >= -1e-9 * abs(self.required)
@@ -174,6 +181,11 @@ class Solution:
     reservations: Sequence[Message] = ()
     correction: Advice | None = None
     idle: Collection[str] = ()
+
+    @property
+    def remedy(self) -> Advice | None:
+        """What one click should change. A likely slip in an input comes before any advice on it."""
+        return self.correction or self.advice
 
     def items(self) -> Iterator[Item]:
         return (item for section in self.sections for item in section.items)

@@ -122,7 +122,8 @@ def with_governing_case(
         return "fail", message(
             "limit.but_lower", what=what, value=provided, limit=required, **values
         )
-    if all(_to_spare(check) > _to_spare(band) for check in sheet.checks if check.name in own):
+    spares = [_to_spare(check) for check in sheet.checks if check.name in own]
+    if spares and min(spares) > _to_spare(band):
         provided, required = band.quoted()
         return status, message("limit.governs", value=provided, limit=required, **values)
     return status, sentence

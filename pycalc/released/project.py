@@ -1,7 +1,6 @@
-"""The designs that a release passed for a project. It turned each check into a bound on the ratio."""
+"""The designs that a release passed for a project. It made each check a bound on the ratio."""
 
-import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 import numpy as np
@@ -32,7 +31,7 @@ def spans(release: Release, given: Given) -> Spans:
     """Raises `InputError` where the release refused the task."""
     sheet = topic.TOPIC.sheet(given | _former_limits(release, given))
     project, own = read_project(sheet), own_cylinder(sheet)
-    bores_m = np.union1d(BORES_M, own.cylinder_bore_m)
+    bores_m: Value = np.union1d(BORES_M, own.cylinder_bore_m)
     cylinders = own._replace(cylinder_bore_m=bores_m)
     with np.errstate(divide="ignore", invalid="ignore"):
         low = np.full_like(bores_m, RATIOS[0])
@@ -95,7 +94,7 @@ def _is_provided(sheet: Worksheet, project: Project, consist: Consist) -> bool:
     if project.brake.has_discs and consist.axle_force_tf is None:
         axle_tf = rule_book.AXLE_FORCES_TF[str(rule_book.disc_coach_entry(consist.speed_kmh))]
     usual_tf = 60 if project.is_coach else 33 if project.loading.load_t else 55
-    required_tf = math.ceil(train.wagons_mass_t * (train.force_norm_tf or usual_tf) / 100 - 1e-9)
+    required_tf = train.wagons_mass_t * (train.force_norm_tf or usual_tf) / 100
     return train.working_axles * axle_tf >= required_tf * (1 - 1e-9)
 
 
@@ -154,7 +153,9 @@ def _least_ratios(sheet: Worksheet, project: Project, cylinders: Cylinder) -> It
         brake_blocks=parking.brake_blocks(brake.blocks, drive.cylinders),
         radius_ratio=brake.radius_ratio,
     )
-    force_kn = friction_kn / brake.pad_friction if brake.has_discs else _at_rest(project, friction_kn)
+    force_kn = (
+        friction_kn / brake.pad_friction if brake.has_discs else _at_rest(project, friction_kn)
+    )
     yield _ratio(project, force_kn, hand_brake.drive_force_kn - springs_kn)
 
 
@@ -194,14 +195,19 @@ def _greatest_ratios(
     weight_kn = brake.braked_mass(loads.mass_t) * GRAVITY / brake.blocks
     by_speed = brake.friction(0, project.critical_speeds_kmh) / brake.friction(0, 0)
     friction_kn = project.permitted_adhesions * weight_kn / by_speed
-    forces_kn = friction_kn / brake.friction(0, 0) if brake.has_discs else _at_rest(project, friction_kn)
+    forces_kn = (
+        friction_kn / brake.friction(0, 0) if brake.has_discs else _at_rest(project, friction_kn)
+    )
     yield _ratio(project, forces_kn, rods_kn).min(axis=0)
     if not brake.has_discs:
         usual_mpa = _BLOCK_PRESSURES_MPA[brake.material][sheet["speed_kmh"] > 120]
         allowed_mpa = sheet.get("allowed_block_pressure_mpa") or usual_mpa
         force_kn = sizing.force_for_pressure(allowed_mpa, sheet["block_area_m2"])
         yield _ratio(project, force_kn, rods_kn[-1])
-    if power_kw := sheet.get("allowed_power_kw") or (not brake.has_discs) * POWER_KW[brake.material]:
+    if (
+        power_kw := sheet.get("allowed_power_kw")
+        or (not brake.has_discs) * POWER_KW[brake.material]
+    ):
         yield _ratio(project, _force_for_power(release, sheet, project, power_kw), rods_kn[-1])
     yield (drive.stroke_m - drive.elastic_stroke_m - drive.collar_m) / drive.block_clearance_m
     pressures_kpa = loads.greatest_kpa if release is Release.FIRST else loads.least_kpa
@@ -212,11 +218,12 @@ def _greatest_ratios(
         yield project.levers.bogie_lever_ratio * force_kn / piston_kn
 
 
-def reservoir_litres(sheet: Worksheet, pressure_kpa: float, bore_m: Value) -> Value:
-    swept_litres = sizing.swept_volume(bore_m, sheet["stroke_m"])
-    return sheet.value(
-        sizing.least_reservoir, pressure_kpa=pressure_kpa, swept_volume_litres=swept_litres
-    )
+def reservoir_litres(
+    case: Worksheet | Mapping[str, float], pressure_kpa: float, bore_m: Value
+) -> Value:
+    swept_litres = sizing.swept_volume(bore_m, case["stroke_m"])
+    air = case["dead_volume_litres"], case["charging_pressure_kpa"]
+    return sizing.least_reservoir(case["cylinders"], pressure_kpa, swept_litres, *air)
 
 
 def _force_for_power(

@@ -48,5 +48,7 @@ class Spans:
             if ratio := middle_ratio(self.low[at], self.high[at]):
                 if "cylinder_bore_m" not in free:
                     return {"lever_ratio": ratio}
-                return {"lever_ratio": ratio, "cylinder_bore_m": bore_m} if bore_m in usual else None
+                return (
+                    {"lever_ratio": ratio, "cylinder_bore_m": bore_m} if bore_m in usual else None
+                )
         return None

@@ -14,8 +14,8 @@ _CHECKS = frozenset(
     """
     block_power empty_slide_coursework empty_slide_reported friction_brake lever_enough
     loaded_slide_coursework loaded_slide_reported parking_grips parking_holds scatter_band
-    scatter_overrun scatter_slide stop_distance stop_possible train_adhesion train_protected
-    trial_distance trial_train universal_distance
+    scatter_overrun scatter_slide stop_distance stop_possible train_adhesion
+    train_protected trial_train universal_distance
     """.split()  # noqa: SIM905
 )
 # The input that holds a topic's allowed distance.
@@ -27,11 +27,8 @@ _LIMITS = {
     "scatter": "allowed_distance_m",
     "train": "protection_distance_m",
 }
-
-
-def judged_otherwise(release: Release, topic: Topic) -> bool:
-    """Than the next release did."""
-    return release is Release.SECOND or topic.name in (*_FIRST_RULES, "project")
+# The topics that the second release judged otherwise than the first.
+JUDGED_ANEW = ("lever", "universal", "distance", "train", "project")
 
 
 def passed(release: Release, topic: Topic, given: Given) -> bool:
@@ -52,7 +49,7 @@ def passed(release: Release, topic: Topic, given: Given) -> bool:
         failed.add("")
     if release is Release.SECOND:
         return not failed
-    return _FIRST_RULES[topic.name](failed, _numbers(solution))
+    return _FIRST_RULES[topic.name](failed, numbers(solution))
 
 
 def _former_limits(topic: Topic, case: Mapping[str, InputValue]) -> Given:
@@ -63,7 +60,7 @@ def _former_limits(topic: Topic, case: Mapping[str, InputValue]) -> Given:
         typed["allowed_power_kw"] = POWER_KW[str(case["material"])]
     if "coach_slide_factor" in case and isinstance(factor := case["unloading_factor"], float):
         typed["coach_slide_factor"] = factor
-    name = _LIMITS.get(topic.name)
+    name = _LIMITS.get(topic.name, "")
     if name not in case or not isinstance(speed_kmh, float):
         return typed
     has_none = (topic.name == "distance" and is_coach and case["limit_rule"] == "level") or (
@@ -75,7 +72,7 @@ def _former_limits(topic: Topic, case: Mapping[str, InputValue]) -> Given:
     return typed
 
 
-def _numbers(solution: Solution) -> dict[str, float]:
+def numbers(solution: Solution) -> dict[str, float]:
     inputs = {name: value for name, value in solution.inputs.items() if isinstance(value, float)}
     return inputs | dict(solution.results)
 

@@ -58,10 +58,9 @@ def _issued(
     crowd, preferred, release = Crowd(BORES_M, RATIOS), None, Release.SECOND
     if is_spread := len(kinds) > 1 and topic.name == "project":
         preferred = Drawing(topic, kinds, seed, partial(_accept, release, topic, crowd))
-    elif len(kinds) == 1 and Release.FIRST.knew(names):
-        if topics.judged_otherwise(Release.FIRST, topic):
-            release = Release.FIRST
-            preferred = Drawing(topic, kinds, seed, partial(_accept, release, topic, None))
+    elif len(kinds) == 1 and Release.FIRST.knew(names) and topic.name in topics.JUDGED_ANEW:
+        release = Release.FIRST
+        preferred = Drawing(topic, kinds, seed, partial(_accept, release, topic, None))
     misses = number = 0
     while Release.SECOND.knew(names):
         number += 1

@@ -37,6 +37,7 @@ def as_json(solution: Solution, texts: Texts) -> dict[str, Any]:
         ],
         "warnings": [texts(warning) for warning in solution.warnings],
         "advice": dict(solution.advice.inputs) if solution.advice else None,
+        "correction": dict(solution.correction.inputs) if solution.correction else None,
         "remarks": {
             name: [texts(remark) for remark in value.remarks]
             for name, value in solution.inputs.items()
@@ -52,10 +53,10 @@ def as_text(solution: Solution, texts: Texts) -> str:
     for check in solution.checks:
         outcome = texts("report.passed" if check.passed else "report.failed")
         provided, required = texts.check_values(check)
-        lines.append(f"[{outcome}] {texts(f'check.{check.name}.label')}: {provided} ({required})")
+        lines.append(f"[{outcome}] {texts(check.title)}: {provided} ({required})")
         if not check.passed:
             lines.append(f"    {texts(f'check.{check.name}.advice')}")
-    if advice := solution.advice:
+    if advice := solution.remedy:
         words = " ".join(f"{name}={texts.typed(value)}" for name, value in advice.inputs.items())
         lines.append(f"{texts(advice.label)}: {words}")
     lines += [f"! {texts(warning)}" for warning in solution.warnings]

@@ -76,7 +76,9 @@ def run(options: argparse.Namespace) -> int:
     if options.table is None:
         count = _DEFAULT_COUNT if options.count is None else options.count
         seed = options.seed or _DEFAULT_SEED
-        variants = lot.from_ranges(content, texts, topic, ranges, count, seed, None, options.as_released)
+        variants = lot.from_ranges(
+            content, texts, topic, ranges, count, seed, None, options.as_released
+        )
     elif own or options.ranges or options.count is not None or options.seed is not None:
         raise Unreadable("variants.table_or_ranges")
     else:

@@ -11,9 +11,7 @@ from wagonbrake.export.wordml import Words
 from wagonbrake.export.working import Working
 from wagonbrake.texts import Span, Texts
 
-_UNCHECKED = ("unconfirmed", "reproduced")
-# Inputs and groups of them that a project with no train leaves unused.
-_OF_TRAIN = {"track", "locomotive", "train", "provision"}
+_UNCHECKED = ("unconfirmed", "reproduced", "transcribed")
 
 
 def set_inputs(solution: Solution) -> dict[str, float | str]:
@@ -28,13 +26,10 @@ def _is_set(declared: Input) -> bool:
 
 
 def _used(solution: Solution) -> dict[str, float | str]:
-    declared = load_topic(solution.topic).by_name
-    has_no_train = solution.topic == "project" and solution.inputs.get("train_mass_t") is None
     return {
         name: value
         for name, value in solution.inputs.items()
-        if isinstance(value, float | str)
-        and not (has_no_train and _OF_TRAIN & {name, declared[name].group})
+        if isinstance(value, float | str) and name not in solution.idle
     }
 
 

@@ -22,12 +22,9 @@ class Citations:
                 self._named[key.split(".")[1]] = re.compile(rf"({short[1][:4]}\w*){year}")
 
     def printed(self, source: Source) -> list[Span]:
-        """` [2, eq. (5)]` for what a paper prints, and nothing for anything else."""
-        return (
-            [Span(" "), *self.paper(source)]
-            if source.standing == "printed" and source.paper
-            else []
-        )
+        """` [2, eq. (5)]` for what a source prints or transcribes, and nothing for the rest."""
+        is_cited = source.standing in ("printed", "transcribed") and source.paper
+        return [Span(" "), *self.paper(source)] if is_cited else []
 
     def paper(self, source: Source) -> list[Span]:
         if source.paper is None:

@@ -22,7 +22,7 @@ from wagonbrake.export.working import Working
 from wagonbrake.texts import Span, Texts
 
 # Tells the user of a slip in what was typed; it is no remark on the design.
-_NOT_REMARKS = ("input.unused",)
+_NOT_REMARKS = ("input.unused", "project.no_train", "provision.no_holding_norm")
 _FEW_CHECKS = 3
 
 

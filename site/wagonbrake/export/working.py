@@ -111,7 +111,7 @@ class Working:
         bound = "note.at_least" if check.sense == ">=" else "note.at_most"
         return self.words(
             "note.miss",
-            check=Message(f"check.{check.name}.label"),
+            check=check.title,
             provided=provided,
             required=Message(bound, {"value": required}),
             advice=Message(f"check.{check.name}.advice"),

@@ -53,8 +53,8 @@ def _verdict(solution: Solution, texts: Texts) -> str:
     name = texts(f"page.status.{status}")
     html = tag("span", MARKS[status], class_="mark", role="img", aria_label=name)
     html += tag("span", words(texts, solution.verdict), class_="sentence")
-    if solution.advice:
-        label = words(texts, solution.advice.label)
+    if solution.remedy:
+        label = words(texts, solution.remedy.label)
         html += tag("button", label, type="button", data_command="advice", class_="advice")
     # On a phone the checks stand below the inputs.
     if count := sum(not check.passed for check in solution.checks) + len(solution.warnings):
@@ -67,8 +67,7 @@ def _verdict(solution: Solution, texts: Texts) -> str:
             value="checks",
             title=more,
         )
-    # An answer that has limits to meet and yet is no pass is one with a reservation.
-    reserved = status == "info" and (solution.checks or solution.doubts)
+    reserved = status == "info" and solution.reservations
     return tag("p", html, class_=f"verdict {status}{' reserved' if reserved else ''}")
 
 
@@ -141,8 +140,8 @@ def _cure_row(check: Check, solution: Solution, texts: Texts) -> str:
 
 def _check_row(check: Check, texts: Texts) -> str:
     status = "pass" if check.passed else "fail"
-    title = words(texts, f"check.{check.name}.label")
-    if check.source.standing == "unconfirmed":
+    title = words(texts, check.title)
+    if check.source.standing in ("unconfirmed", "transcribed"):
         title += " " + source_html(check.source, texts)
     cells = (*texts.check_values(check), _margin(check.margin_percent, texts))
     outcome = texts("report.passed" if check.passed else "report.failed")

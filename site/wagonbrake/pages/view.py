@@ -14,7 +14,7 @@ from wagonbrake.content import Content
 from wagonbrake.pages.answer import answer_html, checks_html
 from wagonbrake.pages.dialogs import button, dialogs_html
 from wagonbrake.pages.form import brought_texts, form_html, worded
-from wagonbrake.pages.home import home_html
+from wagonbrake.pages.home import home_html, topic_link
 from wagonbrake.pages.lesson import lesson_html
 from wagonbrake.pages.markup import tag, words
 from wagonbrake.pages.working import working_html
@@ -22,14 +22,6 @@ from wagonbrake.texts import Texts
 
 HOME = "index"
 PRODUCT = "wagonbrake"
-
-# A topic that is in no group stands in the navigation by itself.
-_TOPIC_GROUPS = {
-    "grip": ("adhesion", "friction"),
-    "wagon": ("lever", "parking"),
-    "stop": ("distance", "universal", "train", "provision"),
-    "tests": ("trials", "scatter"),
-}
 
 View: TypeAlias = dict[str, Any]
 
@@ -102,11 +94,10 @@ def _navigation(texts: Texts, topics: Sequence[str]) -> str:
     def link(topic: str, inner: str = "") -> str:
         title = words(texts, f"navigation.{topic}") + inner
         current = "page" if topic == texts.topic else None
-        return tag("a", title, href=f"{topic}.html", data_topic=topic, aria_current=current)
+        return topic_link(topic, title, aria_current=current)
 
-    grouped = {topic for members in _TOPIC_GROUPS.values() for topic in members}
-    html = "".join(link(topic) for topic in topics if topic not in grouped)
-    for group, members in _TOPIC_GROUPS.items():
+    html = "".join(link(topic) for topic in topics if not load_topic(topic).listing.menu)
+    for group, members in _menu_groups().items():
         links = "".join(
             link(topic, tag("small", words(texts, f"{topic}.summary")))
             for topic in members
@@ -116,6 +107,15 @@ def _navigation(texts: Texts, topics: Sequence[str]) -> str:
             title = words(texts, f"topic_group.{group}")
             html += _menu(title, links, "current" if texts.topic in members else None)
     return html
+
+
+def _menu_groups() -> dict[str, list[str]]:
+    """A group stands where its first member does. A topic in none stands by itself."""
+    places = {topic: menu for topic in TOPICS if (menu := load_topic(topic).listing.menu)}
+    groups: dict[str, list[str]] = {}
+    for topic in sorted(places, key=lambda topic: places[topic][1]):
+        groups.setdefault(places[topic][0], []).append(topic)
+    return groups
 
 
 def _menu(title: str, items: str, look: str | None) -> str:
@@ -143,7 +143,7 @@ def _toolbar(texts: Texts) -> str:
     def menu(name: str, items: str) -> str:
         return _menu(words(texts, f"tool.{name}"), items, "button")
 
-    drawn = texts.topic in ("project", "lever")
+    drawn = load_topic(str(texts.topic)).listing.has_drawing_sheets
     sheets = ("drawings_pdf", "drawings_dxf", "drawings_svg") if drawn else ()
     file_items = (
         tools("dialog", "student")

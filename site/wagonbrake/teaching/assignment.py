@@ -18,8 +18,6 @@ from wagonbrake.texts import Texts
 _MOST_STATED = 12
 # Folded away on the page, but named on every assignment.
 _PARTS = {"distributor"}
-# Inputs, and groups of them, for which a project with no train has no use.
-_OF_A_TRAIN = {"track", "locomotive", "train", "provision"}
 
 
 @dataclass(frozen=True)
@@ -50,13 +48,11 @@ class Assignment:
         declared = load_topic(self.solution.topic).by_name
         # Such as the cylinder's name, which would tell the bore.
         telling = {declared[name].group for name in self.choices}
-        inputs = self.solution.inputs
-        has_no_train = inputs.get("train_mass_t", 0) is None
         return {
             name: value
-            for name, value in inputs.items()
+            for name, value in self.solution.inputs.items()
             if isinstance(value, float | str) and name not in self.choices
-            if not (has_no_train and {name, declared[name].group} & _OF_A_TRAIN)
+            if name not in self.solution.idle
             if name in self.given or declared[name].group not in telling
         }
 

@@ -13,6 +13,7 @@ from pycalc.readers.files import check_unpacked, file_text, refusing_damage
 from pycalc.readers.grid import read_grid
 from pycalc.readers.numbers import shorten
 from pycalc.readers.vocabulary import Vocabulary
+from pycalc.released.keys import as_linked
 from wagonbrake.project_file import Project, read_project
 from wagonbrake.teaching.key import Key, Task
 from wagonbrake.teaching.roster import STUDENT, VARIANT, Roster, reason, variant_key
@@ -159,8 +160,10 @@ class Reader:
             own = topic.without_defaults(inputs, self.vocabulary)
             return topic.read({n: own[n] for n in own if n not in task.choices}, self.vocabulary)
 
-        theirs, ours = data(project.used_inputs(self.vocabulary)), data(task.inputs)
-        return [name for name in ours if not _is_same(ours[name], theirs.get(name))]
+        theirs = data(project.used_inputs(self.vocabulary))
+        readings = map(data, (task.inputs, as_linked(task.release, task.inputs)))
+        changes = ([n for n in ours if not _is_same(ours[n], theirs.get(n))] for ours in readings)
+        return min(changes, key=len)
 
 
 def _is_same(one: object, other: object) -> bool:

@@ -17,6 +17,7 @@ from pycalc.exercises.ranges import Given
 from pycalc.exercises.variants import Variant
 from pycalc.readers.files import check_unpacked, refusing_damage
 from pycalc.readers.numbers import shorten
+from pycalc.released.releases import Release, release_of
 from wagonbrake.export.sheets import Book, Entry, add_row
 from wagonbrake.teaching.roster import STUDENT, VARIANT, heading_rows, variant_key
 from wagonbrake.texts import Texts
@@ -36,7 +37,8 @@ _Record: TypeAlias = dict[str, Any]
 class Task:
     """A variant as marking needs it. `choices` names the inputs that the student decides.
 
-    `answers` holds what the sheet asks for, in its order, as the key has it.
+    `answers` holds what the sheet asks for, in its order, as the key has it, and `results` every
+    step. `release` is the earlier one that may have issued the key.
     """
 
     label: str
@@ -44,6 +46,8 @@ class Task:
     inputs: Given
     choices: tuple[str, ...]
     answers: Mapping[str, float]
+    results: Mapping[str, float]
+    release: Release | None
 
 
 @dataclass(frozen=True)
@@ -105,17 +109,12 @@ def label_entry(label: str) -> Entry:
 def read_key(data: bytes) -> Key:
     """From the key workbook, or from the whole zip of variants. Raises `Unreadable`."""
     with refusing_damage("key.not_a_key"):
-        rows, answers, limits = _read_sheets(data)
+        rows, answers, limits, steps = _read_sheets(data)
     topics = {row.get("task_topic") for row in rows}
     if len(topics) != 1 or (topic := topics.pop()) not in TOPICS:
         raise Unreadable("key.not_a_key")
     declared = load_topic(str(topic)).by_name
-    values = {
-        variant_key(str(row[VARIANT])): {
-            name: value for name, value in row.items() if name not in _WHO and _is_number(value)
-        }
-        for row in answers
-    }
+    values, results = _by_variant(answers), _by_variant(steps)
     # An input that may be left blank, and was, must not get its default back.
     optional = [name for name, item in declared.items() if getattr(item, "optional", False)]
     tasks: dict[str, Task] = {}
@@ -128,11 +127,22 @@ def read_key(data: bytes) -> Key:
             {name: _input(value) for name, value in inputs.items()},
             tuple(name for name in str(row.get("task_choices")).split() if name in declared),
             values.get(variant_key(label), {}),
+            results.get(variant_key(label), {}) | values.get(variant_key(label), {}),
+            release_of(inputs),
         )
         if tasks.setdefault(variant_key(label), task) != task:
             raise Unreadable("variants.repeated_label", variant=shorten(label))
     recorded = {str(row[_LIMITS[0]]): _input(row.get(_LIMITS[1], "")) for row in limits}
     return Key(str(topic), tasks, recorded)
+
+
+def _by_variant(rows: Iterable[_Record]) -> dict[str, dict[str, float]]:
+    return {
+        variant_key(str(row[VARIANT])): {
+            name: value for name, value in row.items() if name not in _WHO and _is_number(value)
+        }
+        for row in rows
+    }
 
 
 def _is_number(value: object) -> bool:
@@ -148,7 +158,7 @@ def _names(rows: Iterable[tuple[object, Mapping[str, object]]]) -> list[str]:
 
 
 def _read_sheets(data: bytes) -> list[list[_Record]]:
-    """The rows of inputs, answers and limits. Of the two sheets of results, the narrower."""
+    """The rows of inputs, answers, limits and all steps. The last are wider than the answers."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         inner = [member for member in archive.infolist() if member.filename.endswith(KEY_PATH)]
         check_unpacked(inner or archive.infolist())
@@ -163,8 +173,8 @@ def _read_sheets(data: bytes) -> list[list[_Record]]:
                     found.setdefault(mark, []).append((sum(map(bool, row)), _records(row, rows)))
                     break
         return [
-            list(min(found[mark], key=lambda sheet: sheet[0])[1]) if mark in found else []
-            for mark in (_MARKS, _WHO, _LIMITS)
+            list(pick(found[mark], key=lambda sheet: sheet[0])[1]) if mark in found else []
+            for mark, pick in ((_MARKS, min), (_WHO, min), (_LIMITS, min), (_WHO, max))
         ]
 
 

@@ -6,12 +6,11 @@ from contextlib import suppress
 
 from pycalc.base.messages import InputError, label
 from pycalc.core.topic import Topic
+from wagonbrake.teaching.issued import CLOSE
 from wagonbrake.teaching.key import Key
 from wagonbrake.teaching.mark import Mark
 from wagonbrake.texts import Texts
 
-# What three digits, carried through a few steps, may be off by.
-_CLOSE = 0.007
 # One number is too easily met by chance in a class of any size.
 _FEWEST = 2
 _MOSTLY = 0.8
@@ -78,7 +77,7 @@ def _wrong_values(mark: Mark) -> dict[str, float]:
 
 def _matches(typed: Mapping[str, float], right: Mapping[str, float]) -> int:
     return sum(
-        abs(value - right[name]) <= _CLOSE * abs(value)
+        abs(value - right[name]) <= CLOSE * abs(value)
         for name, value in typed.items()
         if name in right
     )

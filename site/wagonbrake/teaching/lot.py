@@ -61,7 +61,9 @@ class Lot:
                     self.remarks.append(texts("variants.kept", variant=outcome.label, reason=why))
                 elif outcome.solution.correction:
                     why = outcome.solution.reservations[0]
-                    self.remarks.append(texts("variants.doubted", variant=outcome.label, reason=why))
+                    self.remarks.append(
+                        texts("variants.doubted", variant=outcome.label, reason=why)
+                    )
                 replaced += [outcome.label] * outcome.replaces_released
                 if outcome.region:
                     crowd.add(outcome.region)

@@ -15,7 +15,7 @@ _MOST_LISTED = 3
 @dataclass(frozen=True)
 class Mark:
     """`missing` names what was asked for and not given, and `failed` the checks that the student's
-    `design` does not meet. `notes` are for the instructor alone.
+    `design` does not meet. `remarks` on the key and `notes` on likeness are for the instructor.
     """
 
     work: Work
@@ -24,6 +24,7 @@ class Mark:
     judgements: Sequence[Judgement] = ()
     missing: Sequence[str] = ()
     failed: Sequence[str] = ()
+    remarks: Sequence[Message] = ()
     notes: list[str] = field(default_factory=list)
 
     def having(self, *outcomes: str) -> list[Judgement]:

@@ -1,19 +1,20 @@
 """Marks what a class handed in against its variants."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
-from pycalc.base.messages import InputError
+from pycalc.base.messages import InputError, Message, message
 from pycalc.core.topic import Topic, load_topic
 from pycalc.readers.vocabulary import Vocabulary
-from pycalc.review import review
+from pycalc.review import Judgement, review
 from wagonbrake.content import Content
 from wagonbrake.teaching.exercise import Job, answer_columns
 from wagonbrake.teaching.handed_in import Files, Reader, Work
+from wagonbrake.teaching.issued import Issued
 from wagonbrake.teaching.key import Key, Task, read_key
 from wagonbrake.teaching.likeness import other_variant, shared_slips
-from wagonbrake.teaching.mark import Mark
+from wagonbrake.teaching.mark import Mark, check_labels
 from wagonbrake.teaching.practice import without_request
 from wagonbrake.teaching.roster import reason, variant_key
 from wagonbrake.texts import Texts
@@ -51,7 +52,7 @@ def mark_answers(content: Content, texts: Texts, key_file: bytes, files: Files) 
     key = replace(key, tasks=tasks)
     reader = Reader(key, _answer_names(content, topic, key), texts, vocabulary)
     works = reader.works(files)
-    remarks, marks = reader.remarks, []
+    remarks, marks, issued = reader.remarks, [], Issued(topic, vocabulary)
     if content.defaults.get(key.topic, key.limits) != key.limits:
         remarks.append(texts("marks.other_limits"))
     yield 0, len(works)
@@ -59,15 +60,17 @@ def mark_answers(content: Content, texts: Texts, key_file: bytes, files: Files) 
         mark = Mark(work)
         if not work.refusal:
             try:
-                mark = _mark(topic, reader.task(work.variant), work, vocabulary)
+                mark = _mark(topic, reader.task(work.variant), work, vocabulary, issued)
                 mark.notes.extend(other_variant(topic, key, mark, texts))
             except InputError as error:
                 mark = Mark(replace(work, refusal=reason(error, texts)))
+        remarks += map(texts, mark.remarks)
         if refusal := mark.work.refusal:
             remarks.append(texts("marks.bad_work", place=work.place(texts), reason=refusal))
         marks.append(mark)
         yield done, len(works)
     shared_slips(marks, texts)
+    remarks += issued.differences({m.task.label: m.task for m in marks if m.task}.values(), texts)
     handed = {variant_key(work.variant) for work in works}
     absent = tuple(task.label for name, task in key.tasks.items() if name not in handed)
     if absent and any(work.file for work in works):
@@ -79,6 +82,7 @@ def _answer_names(content: Content, topic: Topic, key: Key) -> list[str]:
     """What the columns may hold: the students' choices, and any result of the working."""
     names = [name for task in key.tasks.values() for name in task.choices]
     names += answer_columns(content, topic.name)
+    names += (name for task in key.tasks.values() for name in task.answers)
     # Tasks with the same options have nearly the same steps, so one of each kind is solved.
     options = {name for declared in topic.inputs for name in declared.when}
     kinds = {(*map(task.inputs.get, options), *task.answers): task for task in key.tasks.values()}
@@ -89,7 +93,7 @@ def _answer_names(content: Content, topic: Topic, key: Key) -> list[str]:
     return list(dict.fromkeys(names))
 
 
-def _mark(topic: Topic, task: Task, work: Work, vocabulary: Vocabulary) -> Mark:
+def _mark(topic: Topic, task: Task, work: Work, vocabulary: Vocabulary, issued: Issued) -> Mark:
     work = replace(work, student=work.student or task.student)
     typed = {name: text for name, text in work.cells.items() if text not in _NO_ANSWER}
     asked = work.cells.keys() - task.choices
@@ -99,8 +103,40 @@ def _mark(topic: Topic, task: Task, work: Work, vocabulary: Vocabulary) -> Mark:
     if missing := [name for name in task.choices if name not in typed]:
         return Mark(work, task, missing=missing)
     design = {name: typed.pop(name) for name in task.choices}
+    try:
+        issued.today(task)
+    except InputError as error:
+        return _by_key_alone(Mark(work, task, design), typed, issued, error)
     judged = review(topic, task.inputs | design, typed, vocabulary)
-    results, checks = judged.solution.results, judged.solution.checks
-    missing = [n for n in work.cells if n in results and n not in typed and n not in design]
-    failed = [check.name for check in checks if not check.passed] if design else []
-    return Mark(work, task, design, list(map(without_request, judged.judgements)), missing, failed)
+    solution, judgements = judged.solution, {j.name: j for j in judged.judgements}
+    doubted = {name: typed[name] for name, j in judgements.items() if j.outcome != "right"}
+    if doubted and (agreeing := issued.agreeing(task, solution, doubted)):
+        rest = {name: text for name, text in typed.items() if name not in agreeing}
+        judged = review(topic, task.inputs | design, rest, vocabulary)
+        judgements |= {j.name: j for j in judged.judgements} | agreeing
+    missing = [n for n in work.cells if n in solution.results and n not in (*typed, *design)]
+    failed = [check.name for check in solution.checks if not check.passed] if design else []
+    remarks = []
+    if failed and issued.has_its_design(task, solution):
+        checks, failed = check_labels(failed), []
+        remarks.append(message("marks.former_design", variant=task.label, checks=checks))
+    plain = list(map(without_request, judgements.values()))
+    return Mark(work, task, design, plain, missing, failed, remarks)
+
+
+def _by_key_alone(mark: Mark, typed: Mapping[str, str], issued: Issued, error: InputError) -> Mark:
+    """For data that a release took and that are now refused. Another design cannot be judged."""
+    task = mark.task
+    assert task
+    if len(issued.matching(mark.design, task.results)) < len(mark.design):
+        raise error
+    right = issued.matching(typed, task.results)
+    unknown = Message("review.unknown")
+    judgements = [
+        right.get(name) or Judgement(name, "departs", None, value, value, unknown)
+        for name, value in task.results.items()
+        if name in typed
+    ]
+    missing = [name for name in task.answers if name not in (*typed, *mark.design)]
+    remark = message("marks.by_key_alone", variant=task.label, reason=error.problems[0].message)
+    return replace(mark, judgements=judgements, missing=missing, remarks=[remark])

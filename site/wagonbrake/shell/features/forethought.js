@@ -3,12 +3,14 @@
 
 import { ask, root } from "../app/bridge.js";
 
-const unprepared = new Set(["trials", "scatter"]);
+/** @type {Set<string>} */
+const prepared = new Set();
 
 /** @param {Event} event */
 function prepare({ target }) {
-  const topic = target instanceof Element && target.closest("a[data-topic]")?.getAttribute("data-topic");
-  if (!topic || root.dataset.state !== "live" || !unprepared.delete(topic)) return;
+  const topic = target instanceof Element && target.closest("a[data-prepares]")?.getAttribute("data-topic");
+  if (!topic || root.dataset.state !== "live" || prepared.has(topic)) return;
+  prepared.add(topic);
   // A failure here will meet the topic's first solution too, and is reported there.
   ask("forethought", { extra: { topic }, packs: ["scipy"] }).catch(() => {});
 }

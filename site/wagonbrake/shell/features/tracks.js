@@ -1,13 +1,11 @@
 // Colours the sliders' tracks by the verdict along them. Python is asked one value at a time, and
 // only while the page is idle, so an edit waits for one quick solution at most.
 
-import { ask, engine, isDragging, on, root, state, work } from "../app/bridge.js";
+import { ask, engine, isDragging, on, root, work } from "../app/bridge.js";
 import { all } from "../app/dom.js";
 import { rangeOf } from "../app/form.js";
 import { numberText } from "../app/numbers.js";
 
-// In the others a solution takes long enough for an edit to be kept waiting.
-const QUICK_TOPICS = ["adhesion", "parking", "universal", "lever", "distance", "train", "provision"];
 const IDLE_MS = 500;
 const SAMPLES = 8;
 /** @type {Typed} */
@@ -89,7 +87,7 @@ on("inputs", () => {
   for (const slider of all("#form .judged")) if (colouredFor.get(slider) !== othersOf(slider)) paint(slider);
 });
 on("answer", (answer) => {
-  worthColouring = answer.has_checks && QUICK_TOPICS.includes(state.topic);
+  worthColouring = answer.has_tracks;
   colourWhenIdle();
 });
 // A fold that opens shows more sliders.
