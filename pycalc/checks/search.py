@@ -153,9 +153,9 @@ def _window(rough: _Bounds) -> tuple[slice, Value]:
 
 
 def _around(edges: Value) -> Value:
-    """For each cylinder, ratios on both sides of its two edges, between the coarse grid's ends."""
+    """For each cylinder, ratios at its two edges and beside them, and the coarse grid's ends."""
     ends = _COARSE_RATIOS[[0, -1]]
-    near = np.clip(np.vstack([edges * (1 - _ROUGH), edges * (1 + _ROUGH)]), *ends)
+    near = np.clip(np.vstack([edges * (1 - _ROUGH), edges, edges * (1 + _ROUGH)]), *ends)
     return np.sort(np.vstack([near, np.repeat(ends[:, None], edges.shape[1], axis=1)]), axis=0).T
 
 

@@ -93,11 +93,16 @@ class Dealer:
         self._spread = Drawing(topic, kinds, seed, self._uncrowded) if is_spread else None
 
     def deal(self, number: int) -> Variant | InputError:
-        if self._spread and self._misses < HOPELESS:
+        if self._spread:
             if isinstance(outcome := self._spread.draw(number), Variant):
                 return outcome
             self._misses += 1
+            if self._misses == HOPELESS:
+                self._spread = None
         return self._plain.draw(number)
+
+    def has_room(self, region: Region | None, number: int) -> bool:
+        return not (self._spread and region) or self._crowd.has_room(region, number)
 
     def count_in(self, variant: Variant) -> None:
         """Every variant of the class, whoever drew it."""
@@ -111,7 +116,7 @@ class Dealer:
 
     def _uncrowded(self, number: int, given: Given) -> Variant:
         design, region = _design(self._topic, given)
-        if region and not self._crowd.has_room(region, number):
+        if not self.has_room(region, number):
             raise refusal("variants.no_design")
         return _solved(self._topic, str(number), given, design, region)
 

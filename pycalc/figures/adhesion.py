@@ -52,7 +52,7 @@ def required_against_speed(
     speed = np.linspace(0.3, 1.7, 71) * top_kmh
     permitted = wagon.mean_permitted(speed)
     required = wagon.required(speed, gradient_permille, distance_m)
-    own = float(wagon.required(top_kmh, gradient_permille, distance_m))
+    own = wagon.required(top_kmh, gradient_permille, distance_m).item()
     shown = required < 1.5 * max(permitted[0], own)
     return Plot(
         "speed_kmh",

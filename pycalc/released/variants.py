@@ -24,8 +24,8 @@ def seeded_variants(
 ) -> Iterator[Variant | InputError]:
     """`count` variants, or for one that was not found, why its last draw failed.
 
-    A released variant is kept even if it fails now. Only a project of the second release that has
-    no green design is drawn anew, unless it is wanted `as_released`.
+    A released variant is kept even if it fails now. Only a project of the second release is drawn
+    anew, if it has no green design or shares one with too many, and is not wanted `as_released`.
     """
     dealer = Dealer(topic, kinds, seed)
     issued = _issued(topic, kinds, seed)
@@ -37,8 +37,9 @@ def seeded_variants(
             with suppress(InputError):
                 outcome = checked_variant(topic, str(number), given, design)
             is_kept = as_released or release is Release.FIRST or not design
-            if outcome is None and not is_kept and isinstance(new := dealer.deal(number), Variant):
-                outcome = replace(new, replaces_released=True)
+            is_fair = isinstance(outcome, Variant) and dealer.has_room(outcome.region, number)
+            if not (is_kept or is_fair) and isinstance(new := dealer.deal(number), Variant):
+                outcome = replace(new, replaces_released=new.given != given)
             with suppress(InputError):
                 outcome = outcome or Variant(
                     str(number), given, design, topic.solve_typed(given | design)

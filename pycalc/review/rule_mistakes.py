@@ -112,7 +112,7 @@ def _neighbours(chain: Chain, name: str) -> Iterator[float]:
 
 def _locomotive_masses(chain: Chain) -> set[float]:
     """The case's own locomotive, or any of the catalogue where it has none."""
-    if (mass_t := chain.known("locomotive_mass_t")) is not None:
+    if mass_t := chain.known("locomotive_mass_t"):
         return {mass_t}
     return {locomotive.mass_t for locomotive in LOCOMOTIVES.values()}
 

@@ -1,4 +1,4 @@
-"""Drags and edits: against the round trip of a bare Panel page, and against the first release."""
+"""Drags and edits: against the round trip of a bare Panel page, and against the releases."""
 
 import random
 import statistics
@@ -45,6 +45,26 @@ def bench_full_project(bench):
         ms, old_ms = _in_turn((new, "project"), (old, "project"))
     what = "An edit of the full project, against one of the released project"
     yield Row(what, ms / old_ms, "×", 1.5, note=f"{ms:.0f} ms against {old_ms:.0f}")
+
+
+def bench_against_second_release(bench):
+    sites = bench.dist, released.dist(released.SECOND)
+    cases = [(topic, "") for topic in TOPICS if (sites[1] / f"{topic}.html").exists()]
+    with bench.cold_page() as new, bench.cold_page() as old:
+        for topic, query in (*cases, ("project", FULL_PROJECT)):
+            for page, site in zip((new, old), sites, strict=True):
+                pages.start_ms(page, f"{(site / f'{topic}.html').as_uri()}?{query}")
+            edits = _in_turn((new, topic), (old, topic))
+            with pages.dragging(new, topic) as move, pages.dragging(old, topic) as old_move:
+                rounds = [
+                    [pages.update_ms(each, UPDATES) for each in (move, old_move)]
+                    for _ in range(ROUNDS)
+                ]
+            drags = map(statistics.median, zip(*rounds, strict=True))
+            where = "the full project" if query else f"`{topic}`"
+            for kind, (ms, old_ms) in (("An edit", edits), ("A drag", drags)):
+                what = f"{kind} in {where}, against {released.SECOND}"
+                yield Row(what, ms / old_ms, "×", 1.25, note=f"{ms:.0f} ms against {old_ms:.0f}")
 
 
 def bench_long_list(bench):

@@ -1,4 +1,4 @@
-"""The first release, out of git, to measure beside today's code."""
+"""The releases, out of git, to measure beside today's code."""
 
 import io
 import os
@@ -10,15 +10,15 @@ from pathlib import Path
 
 from wagonbrake.builder.cache import cache_folder
 
-COMMIT = "e2191f7"
+FIRST, SECOND = "e2191f7", "946bf7c"
 TODAY = Path(__file__).parents[2]
 
 
-def checkout():
+def checkout(commit=FIRST):
     """The folder with the released code."""
-    folder = cache_folder() / "released" / COMMIT
+    folder = cache_folder() / "released" / commit
     if not folder.exists():
-        packed = subprocess.check_output(["git", "archive", COMMIT], cwd=TODAY)
+        packed = subprocess.check_output(["git", "archive", commit], cwd=TODAY)
         folder.parent.mkdir(parents=True, exist_ok=True)
         partial = Path(tempfile.mkdtemp(dir=folder.parent))
         with tarfile.open(fileobj=io.BytesIO(packed)) as archive:
@@ -38,9 +38,9 @@ def run_python(code_folder, *arguments, cwd=None):
     )
 
 
-def dist():
+def dist(commit=FIRST):
     """The folder with the released site, which is built once."""
-    folder = checkout() / "dist"
+    folder = checkout(commit) / "dist"
     if not (folder / "project.html").exists():
-        run_python(checkout(), "-m", "wagonbrake", "site", "--out", folder)
+        run_python(checkout(commit), "-m", "wagonbrake", "site", "--out", folder)
     return folder

@@ -40,11 +40,10 @@ def test_the_sheet_from_the_command_line(capsys):
     for name, value in sheet.expected().items():
         assert answer["results"][name] == approx(value, rel=1e-3), name
     assert answer["results"]["allowed_distance_m"] == 1200
-    assert [check["name"] for check in answer["checks"] if not check["passed"]] == [
-        "provision_force"
-    ]
-    assert answer["warnings"] == []
-    assert project.solve(**ON_THE_SHEET | answer["advice"]).status == "pass"
+    assert (answer["status"], answer["warnings"], answer["advice"]) == ("pass", [], None)
+    # 1260 tf on 4162.5 t is 30.3 tf per 100 t, which does for heavy wagons on composite blocks.
+    assert answer["results"]["reduced_norm_tf"] == 30 and answer["inputs"]["axle_force_tf"] is None
+    assert "80 km/h" in answer["verdict"].replace("\xa0", " ").replace("км/ч", "km/h")
 
 
 def test_an_unknown_example_part_or_locomotive_is_refused_with_the_known_ones(capsys):

@@ -91,8 +91,7 @@ def test_a_coach_with_discs_is_within_four_percent_of_the_european_estimate():
     speed, slowing = 160 / 3.6, 9.81 * (75 + resistance) / 1060
     assert solution.results["european_distance_m"] == approx(2.25 * speed + speed**2 / 2 / slowing)
     assert abs(solution.results["european_difference_percent"]) < 4
-    # No table of distances covers a coach, so nothing may be called a pass.
-    assert solution.status == "info"
+    assert (solution.status, solution.results["allowed_distance_m"]) == ("pass", 1600)
 
 
 def test_a_measured_straight_line_is_the_linear_build_up():
@@ -223,7 +222,7 @@ def test_the_train_on_its_three_gradients():
 
 def test_the_limit_and_the_method_are_not_stretched_silently():
     assert warned(with_coefficient(1.5)) == []
-    assert "limit.misfit_with_cure" in warned(with_coefficient(1.5, gradient_permille=-6))
+    assert "limit.held_to_level" in warned(with_coefficient(1.5, gradient_permille=-6))
     assert "distance.limit_not_for_this" in warned(with_coefficient(1.5, load_t=20))
     assert "universal.simulation_unconfirmed" in warned(with_coefficient(1.5, material="cast_iron"))
 

@@ -195,7 +195,7 @@ def test_a_bore_too_small_to_apply_the_brake_is_replaced_by_a_usual_one():
 @pytest.mark.parametrize(
     ("case", "cause", "named"),
     [
-        ({"empty_greatest_pressure_kpa": 220}, "conflict", "empty_slide"),
+        ({"empty_greatest_pressure_kpa": 220}, "unreachable", "empty_slide_reported"),
         ({"required_gradient_permille": 80}, "hopeless", "parking_grips"),
     ],
 )
@@ -266,12 +266,11 @@ def test_the_working_lets_the_usual_mistakes_be_named(answers, mistake):
     assert judgement.mistake == mistake
 
 
-@pytest.mark.parametrize("case", [{"gradient_permille": -6}, {"bogie": "passenger"}])
-def test_the_empty_wagon_is_not_silently_held_to_a_limit_meant_for_others(case):
+def test_the_empty_wagon_is_not_silently_held_to_a_limit_meant_for_level_track():
     def is_said(**changes):
-        warnings = project.solve(allowed_distance_m=1300, **changes).warnings
-        return any(warning.key == "limit.misfit" for warning in warnings)
+        warnings = project.solve(allowed_distance_m=1000, **changes).warnings
+        return any(warning.key == "limit.held_to_level" for warning in warnings)
 
-    assert is_said(**case)
+    assert is_said(gradient_permille=-6)
     assert not is_said()
-    assert not is_said(**case, empty_allowed_distance_m=1300)
+    assert not is_said(gradient_permille=-6, empty_allowed_distance_m=1300)

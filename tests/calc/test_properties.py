@@ -13,6 +13,8 @@ from pycalc.catalogue.wagons import WAGONS
 from pycalc.core.inputs import Choice, Number
 from pycalc.core.solution import Step
 from pycalc.core.topic import load_topic
+from pycalc.models.region import USUAL_RATIOS
+from pycalc.wagon import USUAL_BORES_M
 from wagonbrake.content import load_content
 from wagonbrake.pages.answer import answer_html
 
@@ -180,11 +182,13 @@ def test_every_link_gives_the_same_quantities_and_verdicts(typed):
 @given(designs(), st.floats(2, 12))
 def test_advice_once_applied_passes(typed, ratio):
     typed |= {"lever_ratio": ratio}
-    advice = solved("project", typed).advice
+    before = solved("project", typed)
+    advice = before.advice
     assume(advice)
     used = project.TOPIC.used(typed | advice.inputs)
     applied = project.solve(**{n: v for n, v in (typed | advice.inputs).items() if n in used})
-    assert failed(applied) == set()
+    assert applied.status == "pass"
+    assert applied.inputs["cylinder_bore_m"] in (*USUAL_BORES_M, before.inputs["cylinder_bore_m"])
 
 
 @settings(max_examples=80)
@@ -200,8 +204,9 @@ def test_the_design_map_agrees_with_the_checks_at_any_point(typed, across, up):
     if open_bores.size:
         at = min(round(open_bores[0] - 9 + across * (open_bores.size + 18)), len(region.low) - 1)
     low, high = np.clip([region.low[at], region.high[at]], 0.5, 30)
-    ratio = float(np.clip(low + up * (high - low), 0.5, 30))
+    ratio = float(np.clip(low + up * (high - low), *USUAL_RATIOS))
     assume(min(abs(ratio / low - 1), abs(ratio / high - 1)) > 2 * SLACK)
+    assume(at >= 0)
     point = {"cylinder_bore_m": float(region.bores_m[at]), "lever_ratio": ratio}
     stencil = {"axle_force_tf": region.stencil_tf} if region.stencil_tf else {}
     is_inside = bool(region.passing[at] and low < ratio < high)
@@ -210,7 +215,7 @@ def test_the_design_map_agrees_with_the_checks_at_any_point(typed, across, up):
 
 PASSING = (
     *("adhesion.enough", "parking.holds", "universal.within", "lever.enough", "distance.within"),
-    *("train.within", "trials.within", "project.passes"),
+    *("train.within", "trials.within", "project.passes", "limit.governs"),
 )
 
 
@@ -221,10 +226,12 @@ def test_the_sentence_the_colour_and_the_checks_agree(topic, data):
     solution = solved(topic, data.draw(cases(topic)))
     html = answer_html(solution, load_content().texts("en", topic))
     assert f"verdict {solution.status}" in html
-    if failed(solution) or "runs_away" in solution.verdict.key:
-        assert solution.status == "fail" and solution.verdict.key not in PASSING
+    verdict = solution.verdict
+    key = (verdict.values["verdict"] if verdict.key == "project.with_speed" else verdict).key
+    if failed(solution) or "runs_away" in key:
+        assert solution.status == "fail" and key not in PASSING
     elif solution.status == "pass":
         assert solution.checks and not solution.doubts
-        assert topic in ("scatter", "provision") or solution.verdict.key in PASSING
+        assert topic in ("scatter", "provision") or key in PASSING
     else:
-        assert solution.status == "info" and solution.verdict.key not in PASSING
+        assert solution.status == "info" and key not in PASSING

@@ -51,8 +51,11 @@ def test_modes_follow_from_the_cargo_per_axle():
     solution = provision.solve(data=BY_MODES, gradient_permille=-8)
     names = ("train_mass_t", "required_force_tf", "total_force_tf", "hand_brake_axles")
     assert [solution.results[name] for name in names] == approx([3830, 1263.9, 1220, 23])
-    assert solution.status == "fail"
-    assert "43.9" in load_content().texts("en", "provision")(solution.verdict)
+    # 31.85 tf per 100 t: enough by clause 31 as it is, and 43.9 tf short at 90 km/h.
+    assert solution.status == "pass"
+    faster = provision.solve(data=BY_MODES, gradient_permille=-8, speed_kmh=90)
+    assert faster.status == "fail"
+    assert "43.9" in load_content().texts("en", "provision")(faster.verdict)
 
 
 @pytest.mark.parametrize(
@@ -76,7 +79,7 @@ def test_a_coach_goes_by_its_tare_and_the_passenger_norm(tare_t, force_tf):
     solution = alike(wagons=10, wagon_class="coach", tare_t=tare_t, load_t=5)
     assert solution.results["total_force_tf"] == 40 * force_tf
     assert solution.results["required_force_tf"] == approx(6 * (tare_t + 5))
-    assert solution.checks[0].source.standing == "unconfirmed"
+    assert solution.checks[0].source.standing == "transcribed"
 
 
 def test_an_empty_train_has_its_own_norm_and_the_greater_number_of_shoes():

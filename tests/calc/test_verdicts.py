@@ -158,7 +158,7 @@ def test_a_value_is_told_from_its_limit_and_the_real_cause_comes_first():
     assert "stops in 1060.3 m, but only 1060 m" in said(distance.solve(tare_t=25, load_t=83))
     sentence = said(project.solve(stroke_m=0.025))
     assert sentence.startswith("Not met: Piston stroke (1 of")
-    assert "each other: Piston stroke," in sentence
+    assert sentence.endswith("along with the other checks: Piston stroke.")
 
 
 @pytest.mark.parametrize("topic", sorted(set(TOPICS) - {"trials", "scatter", "provision"}))
@@ -176,11 +176,7 @@ def test_a_page_with_no_made_up_data_opens_with_no_warning(topic):
         (distance, {"load_t": 110, "speed_kmh": 60}),
         (parking, {"parking_brakes": 4, "required_gradient_permille": 60, "load_t": 90}),
         (lever, {"lever_ratio": 9}),
-        (
-            project,
-            {"wagon": "gondola_iron", "load_t": 58, "train_mass_t": 3000}
-            | {"speed_kmh": 60, "lever_ratio": 6.5},
-        ),
+        (project, {"wagon": "covered", "gradient_permille": -0.008}),
     ],
 )
 def test_checks_met_on_a_doubtful_footing_are_no_pass(topic, inputs):

@@ -13,7 +13,6 @@ from support.documents import paragraphs
 from wagonbrake.content import load_content
 from wagonbrake.export.note import note_docx
 from wagonbrake.export.outline import outline
-from wagonbrake.export.plan import PLANS
 from wagonbrake.export.prose import Prose, note_texts
 from wagonbrake.texts import MARKUP
 
@@ -34,7 +33,8 @@ def sheet_note(language, **more):
 @pytest.mark.parametrize("topic", TOPICS)
 def test_everything_that_the_examples_work_out_has_its_own_sentence(topic):
     texts = note_texts(CONTENT.texts("en"), topic)
-    planned = {section for parts in PLANS[topic].values() for p in parts for section in p.sections}
+    chapters = load_topic(topic).listing.chapters
+    planned = {section for parts in chapters.values() for p in parts for section in p.sections}
     wanted, sections = set(), set()
     for inputs in example_inputs(topic):
         solution = load_topic(topic).solve(**inputs)
@@ -86,7 +86,7 @@ def test_the_appendix_calls_a_catalogues_value_typical_and_an_unchecked_limit_un
 def test_sources_are_numbered_in_the_order_of_their_first_mention():
     body, _, sources = sheet_note("ru").rpartition("Список использованных источников\n")
     cited = list(dict.fromkeys(re.findall(r" \[(\d)[],]", body)))
-    assert cited == re.findall(r"^(\d)\. ", sources, re.MULTILINE) == list("123456")
+    assert cited == re.findall(r"^(\d)\. ", sources, re.MULTILINE) == list("1234567")
     assert "/ В. П. Клюка, П. Б. Сергеев, С. А. Мосол" in sources and "– С. 150–155." in sources
 
 

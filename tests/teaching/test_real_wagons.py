@@ -33,7 +33,9 @@ def commonest_design(found):
 
 def test_no_design_passes_more_than_a_quarter_of_a_class():
     found, remarks = variants("project", 25, 2026, name="real")
-    assert remarks == [] and {variant.solution.status for variant in found} <= {"pass", "info"}
+    assert {variant.solution.status for variant in found} == {"pass"}
+    assert {variant.design["cylinder_bore_m"] for variant in found} <= set(wagon.USUAL_BORES_M)
+    assert all("--as-released" in remark for remark in remarks)
     assert len({variant.given["wagon"] for variant in found}) >= 6
     assert {project.solve(**variant.starting_inputs).status for variant in found} == {"fail"}
     (ratio, bore), count = commonest_design(found)

@@ -43,7 +43,7 @@ def _standing_reason(sheet: Worksheet, region: Region) -> Message | None:
 def write_region(sheet: Worksheet, region: Region, own: Design) -> None:
     sheet.section("project.region")
     if not region.passing.any():
-        sheet.detail(lambda: sheet.say("project.no_region", cause=_why_none(sheet, region)))
+        sheet.detail(lambda: sheet.say("project.no_region", cause=_why_none(sheet, region, True)))
         return
     if region.stencil_tf:
         sheet.say("project.region_stencilled", stencil_tf=region.stencil_tf)
@@ -115,8 +115,8 @@ def _remedy(sheet: Worksheet, inputs: Mapping[str, float | str]) -> Message:
     return message("project.remedy", **design)
 
 
-def _why_none(sheet: Worksheet, region: Region) -> Message:
-    """Of the checks that no design meets together, those that fail now are named."""
+def _why_none(sheet: Worksheet, region: Region, in_full: bool = False) -> Message:
+    """Of the checks that no design meets together, a verdict blames only those that fail now."""
     if region.hopeless == (_RESERVED,):
         return message("project.none_reliable", reason=_standing_reason(sheet, region) or "")
     if region.hopeless:
@@ -127,6 +127,6 @@ def _why_none(sheet: Worksheet, region: Region) -> Message:
     failed = {check.name for check in failed_checks(sheet)}
     clash = region.clash(failed)
     blamed = [name for name in clash if name in failed] or clash
-    if len(blamed) == len(clash) == 2:
+    if len(clash) > 1 and (in_full or blamed == clash):
         return message("project.conflict", checks=tuple(map(bound_label, clash)))
     return message("project.unreachable", checks=tuple(map(bound_label, blamed)))

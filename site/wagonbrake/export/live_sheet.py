@@ -39,9 +39,12 @@ CHOSEN_BY_CASE = {
     # By the arms and parts of the rigging.
     *("fulcrum_force_kn", "pull_rod_force_kn", "bending_moment_nm", "pin_force_kn"),
     "expected_stroke_m",
+    # With or without the locomotive.
+    *("required_force_tf", "reduced_force_tf", "total_force_tf", "force_per_100_t_tf"),
+    *("hand_brake_axles", "through_hand_brake_axles", "skid_shoes", "unheld_mass_t"),
     # With constants that are looked up.
     *("required_coefficient_kn_per_t", "equivalent_time_s", "train_preparation_s"),
-    "first_friction",
+    *("first_friction", "empty_permitted_adhesion", "loaded_permitted_adhesion"),
 }
 
 _WIDTHS = {"A": 62, "B": 14, "C": 15, "D": 10, "E": 46, "F": 15, "G": 34, "H": 44}
