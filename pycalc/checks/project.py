@@ -29,14 +29,12 @@ def _limit_m(allowed: Allowed) -> float:
 
 @check("adhesion.required")
 def friction_brake(wagon: DesignedWagon) -> Margin | None:
-    model, allowed, braking = wagon.project.adhesion, wagon.project.allowed, wagon.project.braking
-    required = model.required(
-        braking.speed_kmh, braking.gradient_permille, _limit_m(allowed)
-    ).item()
+    model, allowed = wagon.project.adhesion, wagon.project.allowed
+    required = wagon.project.required_force_n_per_kn
     if allowed.made_for or math.isnan(required):
         return None
     return stopping.friction_brake(
-        model, allowed, required, model.mean_permitted(braking.speed_kmh)
+        model, allowed, required, model.mean_permitted(wagon.project.braking.speed_kmh)
     )
 
 

@@ -53,6 +53,12 @@ class _Bounds(NamedTuple):
     def edges(self) -> tuple[Value, Value]:
         return self.least.max(axis=0), self.greatest.min(axis=0)
 
+    def may_pass(self) -> Value:
+        """At each cylinder, as far as the first pass can tell."""
+        low, high = self.edges()
+        low, high = np.maximum(low, USUAL_RATIOS[0]), np.minimum(high, USUAL_RATIOS[1])
+        return (high > (1 - 3 * _ROUGH) * low) & (self.slack.min(axis=0) > -_ROUGH)
+
 
 @lru_cache(4)
 def search(project: Project, own: Cylinder) -> Region:
@@ -72,11 +78,13 @@ def search(project: Project, own: Cylinder) -> Region:
     names, hopeless, coarse = _try(project, tried, np.tile(_COARSE_RATIOS, (tried.shape[1], 1)))
     rough = coarse.part(others).spread(_COARSE_BORES_M, BORES_M).joined(coarse.part(reals))
     window, close = _window(rough.part(others))
-    edges = np.array(rough.edges())[:, np.append(close, np.arange(len(BORES_M), len(rough[0][0])))]
-    fine = _try(project, cylinders(BORES_M[close]), _around(edges))[2]
-    _correct(rough.part(reals), fine.part(reals))
-    if close.size:
-        _correct(rough.part(window), fine.part(others).spread(BORES_M[close], BORES_M[window]))
+    if close.size or rough.part(reals).may_pass().any():
+        columns = np.append(close, np.arange(len(BORES_M), rough.least.shape[1]))
+        edges = np.array(rough.edges())[:, columns]
+        fine = _try(project, cylinders(BORES_M[close]), _around(edges))[2]
+        _correct(rough.part(reals), fine.part(reals))
+        if close.size:
+            _correct(rough.part(window), fine.part(others).spread(BORES_M[close], BORES_M[window]))
 
     def region(bores_m: Value, bounds: _Bounds, catalogue: Region | None = None) -> Region:
         greatest = np.where(bounds.slack < _MET, 0, bounds.greatest)
@@ -140,11 +148,7 @@ def _crossings(log_ratios: Value, slack: Value) -> _Bounds:
 
 def _window(rough: _Bounds) -> tuple[slice, Value]:
     """The places among `BORES_M` where some design may pass, and a few close ones among them."""
-    low, high = rough.edges()
-    is_open = np.minimum(high, USUAL_RATIOS[1]) > (1 - 3 * _ROUGH) * np.maximum(
-        low, USUAL_RATIOS[0]
-    )
-    places = np.flatnonzero(is_open & (rough.slack.min(axis=0) > -_ROUGH))
+    places = np.flatnonzero(rough.may_pass())
     if not places.size:
         return slice(0), places
     first, last = max(places[0] - _PADDING_MM, 0), min(places[-1] + _PADDING_MM, len(BORES_M) - 1)

@@ -20,7 +20,7 @@ def design_map(region: Region, own: Design, failed: Iterable[str]) -> Plot:
     # Just outside the region are the checks that close it; with none, those that nearly open it.
     seen = np.arange(passing[0] - 1, passing[-1] + 2) if passing.size else [region.most_open]
     seen = np.clip(seen, 0, len(region.bores_m) - 1)
-    names = dict.fromkeys([*(name for at in seen for name in region.bounding(at)), *failed])
+    names = dict.fromkeys([*region.bounding_any(seen), *failed])
 
     edges_m = (*region.bores_m[seen[[0, -1]]], own.cylinder_bore_m)
     margin_m = _MARGIN_M if passing.size else 3 * _MARGIN_M

@@ -17,11 +17,14 @@ from pycalc.models.loads import Loading, Loads
 from pycalc.models.slide import SlideRule
 from pycalc.models.tabulated import Tabulated, reciprocal
 from pycalc.simulation import Braking, stop
+from pycalc.simulation.fast.solver import rough_distances
 
 # Of a freight wagon with composite blocks, loaded and empty; unconfirmed.
 _LEAST_COEFFICIENT, _LEAST_EMPTY_COEFFICIENT = 0.14, 0.22
 # Far beyond wheel slide, by the solver's method.
 _GREATEST_COEFFICIENT = {"actual": 20, "calculated": 2, "disc": 0.8}
+# So many stops are solved sooner one by one than as an array.
+_FEW_RUNS = 4
 
 
 @dataclass(frozen=True)
@@ -158,6 +161,13 @@ class Project:
         return heat.power_limit(self.limits.allowed_power_kw, material, self.is_coach)
 
     @cached_property
+    def required_force_n_per_kn(self) -> float:
+        """By the method of adhesion, for the loaded stop; NaN if that gives none."""
+        assert self.allowed.limit
+        case = self.braking.speed_kmh, self.braking.gradient_permille, self.allowed.limit.distance_m
+        return float(self.adhesion.required(*case).item())
+
+    @cached_property
     def critical_speeds_kmh(self) -> Value:
         """For slide, at each load. Only the empty wagon may run faster."""
         empty, loaded = (
@@ -195,13 +205,21 @@ class Project:
         return loads[:, 0].astype(np.intp), speeds_kmh, gradients, limits_m
 
     def distances(self, coefficients: Value) -> Value:
-        """Of every run, solved for the coefficients in its row."""
-        loads, speeds_kmh, gradients, _ = self.run_columns
-        cases = {"speed_kmh": speeds_kmh, "gradient_permille": gradients}
-        braking = self.braking.but(mass_t=self.loads.mass_t[loads], **cases)
-        return stop(braking.but(coefficient=coefficients)).distance_m
+        """Of every run, with its coefficient in a column."""
+        if len(self.runs) > _FEW_RUNS:
+            return stop(self._all_runs.but(coefficient=coefficients)).distance_m
+        runs = self._all_runs.but(coefficient=coefficients).flattened()[0]
+        return np.array([[stop(runs.take(at)).distance_m] for at in range(len(self.runs))])
 
     @cached_property
     def distance_table(self) -> Tabulated:
-        greatest = _GREATEST_COEFFICIENT[self.braking.method]
-        return Tabulated(lambda coefficients: reciprocal(self.distances(coefficients)), greatest)
+        def rows(coefficients: Value) -> Value:
+            return reciprocal(rough_distances(self._all_runs.but(coefficient=coefficients)))
+
+        return Tabulated(rows, _GREATEST_COEFFICIENT[self.braking.method])
+
+    @cached_property
+    def _all_runs(self) -> Braking:
+        loads, speeds_kmh, gradients, _ = self.run_columns
+        cases = {"speed_kmh": speeds_kmh, "gradient_permille": gradients}
+        return self.braking.but(mass_t=self.loads.mass_t[loads], **cases)

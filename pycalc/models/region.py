@@ -69,11 +69,17 @@ class Region:
 
     def bounding(self, index: int) -> tuple[str, str]:
         """What sets the least and the greatest ratio at one bore."""
-        least, greatest = self.least[:, index], self.greatest[:, index]
-        return (
-            self.checks[least.argmax()] if least.max() > USUAL_RATIOS[0] else USUAL,
-            self.checks[greatest.argmin()] if greatest.min() < USUAL_RATIOS[1] else USUAL,
+        lower, upper = self.bounding_any([index])
+        return lower, upper
+
+    def bounding_any(self, indices: Value) -> list[str]:
+        """The same for several bores, one after another."""
+        lower = np.where(self.low[indices] > USUAL_RATIOS[0], self.least[:, indices].argmax(0), -1)
+        upper = np.where(
+            self.high[indices] < USUAL_RATIOS[1], self.greatest[:, indices].argmin(0), -1
         )
+        names = (*self.checks, USUAL)
+        return [names[at] for at in np.transpose([lower, upper]).ravel().tolist()]
 
     def ratio(self, index: int) -> float | None:
         """A round one in the middle of that bore's span."""

@@ -43,8 +43,8 @@ def issued_results(
         pressure_kpa = max(found["pressure_kpa"], found["greatest_pressure_kpa"])
         litres = project.reservoir_litres(found, pressure_kpa, found["cylinder_bore_m"])
         issued["least_reservoir_litres"] = float(litres)
-        if "distance_m" in found:
-            issued["block_power_kw"] = topics.level_power(found)
+        if "shortest_distance_m" in found:
+            issued["block_power_kw"] = topics.level_power(found, found["shortest_distance_m"])
     return issued
 
 

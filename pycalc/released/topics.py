@@ -89,17 +89,16 @@ def _universal(_: set[str], found: Mapping[str, float]) -> bool:
 def _distance(failed: set[str], found: Mapping[str, float]) -> bool:
     if failed - {"block_power"}:
         return False
-    return level_power(found) <= found.get("allowed_power_kw", math.inf)
+    return level_power(found, found["distance_m"]) <= found.get("allowed_power_kw", math.inf)
 
 
 def _train(failed: set[str], found: Mapping[str, float]) -> bool:
     return "distance_m" in found and failed <= {"train_adhesion"}
 
 
-def level_power(found: Mapping[str, float]) -> float:
-    """The first release's power on a block: at the least force, and without gravity's work."""
-    stop = (found[name] for name in ("speed_kmh", "mass_t", "distance_m", "blocks"))
-    return float(heat.block_power(*stop))
+def level_power(found: Mapping[str, float], distance_m: float) -> float:
+    """The first release's power on a block, which left out gravity's work."""
+    return float(heat.block_power(found["speed_kmh"], found["mass_t"], distance_m, found["blocks"]))
 
 
 _FIRST_RULES: dict[str, Callable[[set[str], Mapping[str, float]], bool]] = {

@@ -73,7 +73,7 @@ class Braking:
         return (PER_TONNE if self.method == "actual" else PER_WEIGHT)[self.resistance]
 
     @property
-    def _force_kn(self) -> Value:
+    def block_force_kn(self) -> Value:
         return motion.block_force_from_coefficient(self.coefficient, self.mass_t, self.blocks)
 
     def friction(self, share: Value, speed_kmh: Value) -> Value:
@@ -82,7 +82,9 @@ class Braking:
         A pad's own friction is part of the coefficient, so for a disc only the factor is left.
         """
         if self.method == "actual":
-            return self.friction_factor * self.material.actual(self._force_kn * share, speed_kmh)
+            return self.friction_factor * self.material.actual(
+                self.block_force_kn * share, speed_kmh
+            )
         if self.method == "calculated":
             return self.friction_factor * self.material.calculated(speed_kmh)
         return self.friction_factor
@@ -94,7 +96,7 @@ class Braking:
     def force_with(self, share: Value, friction: Value) -> Value:
         """The same with a friction that is already known."""
         if self.method == "actual":
-            force_kn = self._force_kn
+            force_kn = self.block_force_kn
             return motion.actual_specific_force(self.blocks, force_kn, share, friction, self.mass_t)
         if self.method == "calculated":
             return motion.calculated_specific_force(self.coefficient, friction, share)

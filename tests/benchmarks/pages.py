@@ -6,8 +6,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from benchmarks.yardsticks import PAINTED, mean_ms
-from pycalc.core.inputs import Number
 from pycalc.core.topic import load_topic
+from support.cases import main_input
 
 _WATCH = f"""
 window.times = {{}};
@@ -86,11 +86,7 @@ def switch_ms(page, topic):
 
 def _edited(topic):
     """The declaration of a main input."""
-    declared = load_topic(topic)
-    if topic in _EDITED:
-        return declared.by_name[_EDITED[topic]]
-    used = (declared.by_name[name] for name in declared.used({}))
-    return next(i for i in used if isinstance(i, Number) and i.default and not i.whole)
+    return load_topic(topic).by_name[_EDITED[topic]] if topic in _EDITED else main_input(topic, {})
 
 
 def edit_ms(page, topic, edits):

@@ -5,7 +5,7 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from pycalc import parking
+from pycalc import parking, project
 from support.browsing import touch
 
 PARTS = ("#form", "#working", "#figure")
@@ -92,6 +92,29 @@ def test_keys_move_a_slider_and_its_track_shows_what_passes(visit):
     greatest = parking.solve(stroke_m=0.05).results["greatest_load_t"]
     assert greatest - 1 < max(load for kind, load in loads if kind == "passes") <= greatest
     assert greatest < min(load for kind, load in loads if kind == "fails") < greatest + 1
+
+
+def test_the_projects_track_is_green_over_the_passing_span(visit):
+    page = visit("project.html?wagon=covered").scope
+    slider = page.locator("[data-slider=lever_ratio].judged")
+    slider.wait_for(timeout=60_000)
+    track = slider.evaluate("(slider) => slider.style.getPropertyValue('--track')")
+    low, high = project.TOPIC.by_name["lever_ratio"].usual
+    green = [
+        low + (high - low) * float(at) / 100 for at in re.findall(r"passes\) ([\d.]+)%", track)
+    ]
+    found = project.solve(wagon="covered").results
+    assert found["least_passing_ratio"] <= min(green) < found["least_passing_ratio"] + 0.11
+    assert found["greatest_passing_ratio"] - 0.11 < max(green) <= found["greatest_passing_ratio"]
+    assert "--fails" in track
+
+
+def test_one_click_corrects_a_gradient_written_as_a_fraction(visit):
+    calculator = visit("distance.html?gradient_permille=-0,010")
+    expect(calculator.scope.locator(".verdict.reserved")).to_be_visible()
+    calculator.scope.click("[data-command=advice]")
+    calculator.assert_shows("distance", gradient_permille=-10)
+    expect(calculator.scope.locator(".verdict.fail")).to_be_visible()
 
 
 def test_a_finger_slides_sideways_and_scrolls_upwards(visit):

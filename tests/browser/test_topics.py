@@ -3,20 +3,16 @@ from playwright.sync_api import expect
 
 from pycalc import TOPICS
 from pycalc.core.topic import load_topic
+from support.cases import main_input
 from wagonbrake.content import load_content
 
-EDITS = {
-    "adhesion": {"axle_load_kn": "212,5", "bogie": "passenger"},
-    "friction": {"force_kn": "31,5", "material": "cast_iron"},
-    "parking": {"load_t": "83,5", "friction_basis": "total"},
-    "universal": {"distance_m": "987,5"},
-    "lever": {"pressure_kpa": "325,5"},
+# Beside an edit of its main input.
+CHOICES = {
+    "adhesion": {"bogie": "passenger"},
+    "friction": {"material": "cast_iron"},
+    "parking": {"friction_basis": "total"},
     "distance": {"gradient_permille": "−6,5"},
-    "train": {"speed_kmh": "72,5"},
-    "trials": {"load_t": "70,5"},
-    "scatter": {"study": "distance", "load_t": "66,5"},
-    "provision": {"gradient_permille": "−10,5"},
-    "project": {"load_t": "70,5"},
+    "scatter": {"study": "distance"},
 }
 
 
@@ -25,8 +21,11 @@ def test_an_edit_gives_the_numbers_of_pycalc(visit, topic):
     calculator = visit(f"{topic}.html")
     calculator.assert_shows(topic)
     before = calculator.results()
-    calculator.type(**EDITS[topic])
-    calculator.assert_shows(topic, **EDITS[topic])
+    item = main_input(topic, CHOICES.get(topic, {}))
+    typed = f"{0.8 * item.default - 0.15:.2f}".replace(".", ",").replace("-", "−")
+    edit = {**CHOICES.get(topic, {}), item.name: typed}
+    calculator.type(**edit)
+    calculator.assert_shows(topic, **edit)
     assert calculator.results() != before
     assert calculator.scope.locator("#working math").count() > 3
 

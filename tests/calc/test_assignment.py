@@ -12,19 +12,12 @@ from pycalc.core.figures import Dimension
 from pycalc.core.topic import load_topic
 from support import sheet
 from support.oracle import ACTUAL_FRICTION, Wagon
+from support.verdicts import failed, warned
 from wagonbrake.cli.main import main
 from wagonbrake.content import load_content
 
 COS = math.cos(math.radians(10))
 ON_THE_SHEET = {"wagon": "covered", **sheet.SHEET}
-
-
-def failed(solution):
-    return {check.name for check in solution.checks if not check.passed}
-
-
-def warned(solution):
-    return [warning.key for warning in solution.warnings]
 
 
 def refused(solve, **inputs):

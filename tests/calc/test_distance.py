@@ -10,6 +10,7 @@ from scipy.integrate import quad
 from pycalc import InputError, distance
 from pycalc.formulas.heat import temperature_rise
 from support.oracle import Wagon
+from support.verdicts import warned
 
 # Safronov 2020, table 3: coefficients for 1060 m from 90, 1040 m from 100, 1200 m from 120 km/h.
 CRITERIA = {
@@ -39,10 +40,6 @@ def with_coefficient(coefficient, **inputs):
 
 def failed(solution):
     return [check.name for check in solution.checks if not check.passed]
-
-
-def warned(solution):
-    return [warning.key for warning in solution.warnings]
 
 
 @pytest.mark.parametrize("axle_load_kn", CRITERIA)

@@ -11,6 +11,7 @@ from pycalc.core.topic import load_topic
 from pycalc.review import review
 from support.cases import random_inputs
 from support.oracle import Wagon
+from support.verdicts import failed
 from wagonbrake.content import load_content
 
 PRESETS = load_content().examples["project"]
@@ -30,10 +31,6 @@ RENAMED = {
     },
     "project.greatest_force": {"greatest_block_force_kn": "block_force_kn"},
 }
-
-
-def failed(solution):
-    return {check.name for check in solution.checks if not check.passed}
 
 
 @pytest.mark.parametrize(

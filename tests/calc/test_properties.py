@@ -15,6 +15,7 @@ from pycalc.core.solution import Step
 from pycalc.core.topic import load_topic
 from pycalc.models.region import USUAL_RATIOS
 from pycalc.wagon import USUAL_BORES_M
+from support.verdicts import failed
 from wagonbrake.content import load_content
 from wagonbrake.pages.answer import answer_html
 
@@ -59,10 +60,6 @@ def solved(topic, typed):
         return load_topic(topic).solve(**{name: typed[name] for name in used if name in typed})
     except InputError:
         assume(False)
-
-
-def failed(solution):
-    return {check.name for check in solution.checks if not check.passed}
 
 
 def changed(solution, typed, name, step):

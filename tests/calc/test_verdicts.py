@@ -7,7 +7,7 @@ from pycalc import TOPICS, InputError, adhesion, distance, lever, parking, proje
 from pycalc.core.inputs import Number
 from pycalc.core.topic import load_topic
 from support.cases import example_inputs
-from wagonbrake.content import load_content
+from support.verdicts import failed, said
 
 FAST = {"speed_kmh": 120, "empty_speed_kmh": 120, "allowed_distance_m": 3000}
 IRON = {
@@ -15,14 +15,6 @@ IRON = {
     **{"material": "cast_iron", "lever_ratio": 8.96, "stroke_m": 0.125},
     **{"pressure_kpa": 400, "greatest_pressure_kpa": 450, "shortest_stroke_m": 0.075},
 }
-
-
-def failed(solution):
-    return {check.name for check in solution.checks if not check.passed}
-
-
-def said(solution, language="en"):
-    return load_content().texts(language, solution.topic)(solution.verdict).replace("\xa0", " ")
 
 
 @pytest.mark.parametrize("topic", [project, distance])

@@ -50,3 +50,10 @@ def _random_number(item, generator):
     value = generator.choice([item.low, item.high, anywhere, anywhere, near, near])
     value = min(max(float(f"{value:.4g}"), item.low), item.high)
     return round(value) if item.whole else value
+
+
+def main_input(topic, choices):
+    """The first number in use that has a default and takes a decimal."""
+    declared = load_topic(topic)
+    used = (declared.by_name[name] for name in declared.used(choices))
+    return next(i for i in used if isinstance(i, Number) and i.default and not i.whole)

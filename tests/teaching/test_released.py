@@ -29,15 +29,12 @@ def test_a_released_class_zip_is_marked(topic):
         book.sheet(title, [], rows)
     key = zipped({"instructor/key.xlsx": book.save()})
     _, names, first, second = released["key"]["Answers"]
-    # The power on a block and the reservoir have been corrected since.
-    corrected = ("block_power_kw", "least_reservoir_litres")
-    kept = [at for at, name in enumerate(names) if name not in corrected]
     second[names.index("mass_t")] += 9
-    table = "\n".join(",".join(str(row[at] or "") for at in kept) for row in (names, first, second))
+    table = "\n".join(",".join(str(cell or "") for cell in row) for row in (names, first, second))
     _, rows = marked(key, table.encode())
     assert rows[0]["Verdict"] == "Accepted" and "Gross mass" in rows[1]["Verdict"]
 
-    values = {names[at]: first[at] for at in kept[2:]}
+    values = dict(zip(names[2:], first[2:], strict=True))
     design = {
         name: values.pop(name) for name in ("lever_ratio", "cylinder_bore_m") if name in values
     }

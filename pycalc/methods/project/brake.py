@@ -49,7 +49,7 @@ def write_forces(sheet: Worksheet, project: Project) -> None:
         brake_force.complete_disc(sheet)
     else:
         brake_force.complete_blocks(sheet)
-        _frictions(sheet, project)
+        sheet.detail(lambda: _frictions(sheet, project))
     sheet.section("project.empty_forces")
     write_block_force(sheet, EMPTY.forces, "empty_pressure_kpa")
     operands: dict[str, Value] = {"block_force_kn": EMPTY.forces.block, "mass_t": EMPTY.mass}

@@ -155,6 +155,14 @@ def _greatest_forces(sheet: Worksheet, project: Project) -> None:
             )
         sheet.apply(sizing.force_for_pressure)
     write_allowed_power(sheet, project.power_limit)
+    # Only a project with a train has this force among its main results.
+    if project.consist:
+        _greatest_force(sheet, project)
+    else:
+        sheet.detail(lambda: _greatest_force(sheet, project))
+
+
+def _greatest_force(sheet: Worksheet, project: Project) -> None:
     if "allowed_power_kw" in sheet:
         _power_limit(sheet, project)
     names = (LOADED.slide_limit_force, "pressure_block_force_kn", "power_block_force_kn")

@@ -27,7 +27,7 @@ def march(
 
     What follows a case's first negative speed means nothing.
     """
-    paths = np.empty((2, len(plan.edges_s), count))
+    paths = np.empty((2, len(plan.edges_s), count), efforts.dtype)
     paths[0, 0], paths[1, 0] = speed_kmh, 0
     if count > _FEW:
         runge_kutta(slowing, plan, efforts, paths[0], paths[1])

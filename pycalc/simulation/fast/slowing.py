@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from pycalc.core.expression import Value
+from pycalc.formulas.friction import static_friction
 from pycalc.simulation.braking import Braking, pick
 
 
@@ -13,7 +14,7 @@ class Slowing(NamedTuple):
     """Decelerations in km/h per second.
 
     The first three are the terms, by the power of the speed, that resistance and gradient give.
-    `effort` is what the brake would give at zero speed, and `speed_factor` is its friction's own.
+    The brake gives its `effort` times `speed_factor`, which is its friction's own.
     """
 
     constant: Value
@@ -30,12 +31,18 @@ class Slowing(NamedTuple):
             rate * law.base + by_gradient * braking.gradient_permille + per_axle * law.rolling,
             per_axle * law.linear,
             per_axle * law.square,
-            _constant if braking.method == "disc" else braking.material.speed_factor,
+            _speed_factor(braking),
         )
 
     def at(self, effort: Value, speed: Value) -> Value:
         constant, linear, square, speed_factor = self
-        return speed_factor(speed) * effort + ((speed * square + linear) * speed + constant)
+        # Working in place saves NumPy a new array at every operation.
+        total = speed * square
+        total += linear
+        total *= speed
+        total += constant
+        total += speed_factor(speed) * effort
+        return total
 
     def coasting(self, effort: Value, speed: Value) -> Value:
         """`at` with the brake off, in half the operations."""
@@ -58,11 +65,16 @@ class Slowing(NamedTuple):
 
 
 def brake_effort(braking: Braking, share: Value) -> Value:
-    """The deceleration that this share of the full force gives at zero speed."""
+    """The deceleration that this share of the full force gives, over the speed factor."""
     if braking.method != "actual":
-        return _rate(braking) * braking.specific_force(1.0, 0.0) * share
-    # The force is proportional to the friction, so the other factors need no array of their own.
-    return braking.friction(share, 0.0) * share * (_rate(braking) * braking.force_with(1.0, 1.0))
+        at_rest = _rate(braking) * braking.specific_force(1.0, 0.0)
+        return at_rest / _speed_factor(braking)(0.0) * share
+    # The force is proportional to the friction, so its other factors go in with the peak.
+    law = braking.material
+    gain = braking.force_with(1.0, _rate(braking) * law.peak * braking.friction_factor)
+    effort = static_friction(braking.block_force_kn * share, gain, **law.force_constants)
+    effort *= share
+    return effort
 
 
 def _rate(braking: Braking) -> float:
@@ -70,5 +82,5 @@ def _rate(braking: Braking) -> float:
     return float(3.6 * braking.equation(1, 0, 0))
 
 
-def _constant(speed_kmh: Value) -> float:
-    return 1.0
+def _speed_factor(braking: Braking) -> Callable[[Value], Value]:
+    return (lambda speed_kmh: 1.0) if braking.method == "disc" else braking.material.speed_factor

@@ -28,8 +28,11 @@ _GRADED_WEIGHTS = (np.diff(_PANELS)[:, None] * WEIGHTS).ravel()
 _GRID, _ZOOMS = np.linspace(0, 1, 33)[:, None], 4
 
 
-def run_out(slowing: Slowing, effort: Value, speed_kmh: Value) -> tuple[Value, Value]:
-    """Time and distance from these speeds to rest; infinite where the wagon never stops."""
+def run_out(slowing: Slowing, effort: Value, speed_kmh: Value) -> tuple[Value, Value, Value]:
+    """Time and distance from these speeds to rest, and the deceleration at first.
+
+    The first two are infinite where the wagon never stops.
+    """
     rates = slowing.at(effort, _NODES_AND_ENDS * speed_kmh)
     time_s, distance_m = _MOMENTS @ (speed_kmh / rates[1:-1])
     distance_m *= speed_kmh
@@ -41,7 +44,7 @@ def run_out(slowing: Slowing, effort: Value, speed_kmh: Value) -> tuple[Value, V
         if cases.size:
             graded = _graded(slowing.take(cases), pick(effort, cases), speed_kmh[cases])
             time_s[cases], distance_m[cases] = graded
-    return time_s, distance_m
+    return time_s, distance_m, rates[-1]
 
 
 def _graded(slowing: Slowing, effort: Value, speed_kmh: Value) -> tuple[Value, Value]:

@@ -1,12 +1,12 @@
 """An issued key stays a right answer, though a result or a check has been corrected since."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 
 from pycalc.base.messages import InputError, Measure, Message, Unreadable, label
 from pycalc.base.units import unit_of
 from pycalc.core.rounding import significant
-from pycalc.core.solution import DIGITS, Solution
+from pycalc.core.solution import DIGITS, Check, Solution
 from pycalc.core.topic import Topic
 from pycalc.readers.vocabulary import Vocabulary
 from pycalc.released import keys
@@ -24,18 +24,18 @@ class Issued:
 
     def __init__(self, topic: Topic, vocabulary: Vocabulary) -> None:
         self._topic, self._vocabulary = topic, vocabulary
-        self._results: dict[str, Mapping[str, float]] = {}
+        self._solved: dict[str, tuple[Mapping[str, float], Sequence[Check]]] = {}
 
-    def today(self, task: Task) -> Mapping[str, float]:
-        """The results with the key's design. Raises `InputError`."""
-        if task.label not in self._results:
+    def _today(self, task: Task) -> tuple[Mapping[str, float], Sequence[Check]]:
+        """The results and checks with the key's design. Raises `InputError`."""
+        if task.label not in self._solved:
             solution = self._topic.solve_typed(task.inputs, self._vocabulary)
-            self._results[task.label] = solution.results
-        return self._results[task.label]
+            self._solved[task.label] = solution.results, solution.checks
+        return self._solved[task.label]
 
     def agreeing(self, task: Task, own: Solution, typed: Mapping[str, str]) -> dict[str, Judgement]:
         """Those of the answers that are the key's, or today's for the variant's link."""
-        issued = keys.issued_results(task.release, task.results, self.today(task), own)
+        issued = keys.issued_results(task.release, task.results, self._today(task)[0], own)
         found = self.matching(typed, issued, Message("marks.as_issued"))
         if (linked := keys.as_linked(task.release, task.inputs)) != task.inputs:
             design = {name: own.inputs[name] for name in task.choices}
@@ -56,11 +56,13 @@ class Issued:
                     found[name] = Judgement(name, "right", answer.value, value, value, cause)
         return found
 
-    def has_its_design(self, task: Task, own: Solution) -> bool:
-        """The key's own design, or another that passed when the key was made."""
-        design = {name: v for name in task.choices if isinstance(v := own.inputs[name], float)}
-        if all(task.results.get(name) == value for name, value in design.items()):
+    def allows_design(self, task: Task, own: Solution) -> bool:
+        """One that misses no check by more than the key's own does, or that passed in its day."""
+        keys_own = {check.name: check.margin_percent or 0 for check in self._today(task)[1]}
+        misses = ((c.name, c.margin_percent or 0) for c in own.checks if not c.passed)
+        if all(margin >= keys_own.get(name, 0) - 1e-9 for name, margin in misses):
             return True
+        design = {name: v for name in task.choices if isinstance(v := own.inputs[name], float)}
         return keys.design_passed(task.release, self._topic, task.inputs | design)
 
     def differences(self, tasks: Iterable[Task], texts: Texts) -> Iterator[str]:
@@ -68,7 +70,7 @@ class Issued:
         affected: dict[str, list[tuple[Task, float | None]]] = {}
         for task in tasks:
             with suppress(InputError):
-                results = self.today(task)
+                results, _ = self._today(task)
                 for name, value in task.answers.items():
                     if name not in task.choices and keys.differs(value, results.get(name)):
                         affected.setdefault(name, []).append((task, results.get(name)))

@@ -70,7 +70,8 @@ def mark_answers(content: Content, texts: Texts, key_file: bytes, files: Files) 
         marks.append(mark)
         yield done, len(works)
     shared_slips(marks, texts)
-    remarks += issued.differences({m.task.label: m.task for m in marks if m.task}.values(), texts)
+    earlier = {m.task.label: m.task for m in marks if m.task and m.task.release}
+    remarks += issued.differences(earlier.values(), texts)
     handed = {variant_key(work.variant) for work in works}
     absent = tuple(task.label for name, task in key.tasks.items() if name not in handed)
     if absent and any(work.file for work in works):
@@ -104,20 +105,19 @@ def _mark(topic: Topic, task: Task, work: Work, vocabulary: Vocabulary, issued: 
         return Mark(work, task, missing=missing)
     design = {name: typed.pop(name) for name in task.choices}
     try:
-        issued.today(task)
+        judged = review(topic, task.inputs | design, typed, vocabulary)
     except InputError as error:
         return _by_key_alone(Mark(work, task, design), typed, issued, error)
-    judged = review(topic, task.inputs | design, typed, vocabulary)
     solution, judgements = judged.solution, {j.name: j for j in judged.judgements}
     doubted = {name: typed[name] for name, j in judgements.items() if j.outcome != "right"}
-    if doubted and (agreeing := issued.agreeing(task, solution, doubted)):
+    if task.release and doubted and (agreeing := issued.agreeing(task, solution, doubted)):
         rest = {name: text for name, text in typed.items() if name not in agreeing}
         judged = review(topic, task.inputs | design, rest, vocabulary)
         judgements |= {j.name: j for j in judged.judgements} | agreeing
     missing = [n for n in work.cells if n in solution.results and n not in (*typed, *design)]
     failed = [check.name for check in solution.checks if not check.passed] if design else []
     remarks = []
-    if failed and issued.has_its_design(task, solution):
+    if failed and issued.allows_design(task, solution):
         checks, failed = check_labels(failed), []
         remarks.append(message("marks.former_design", variant=task.label, checks=checks))
     plain = list(map(without_request, judgements.values()))
@@ -128,7 +128,7 @@ def _by_key_alone(mark: Mark, typed: Mapping[str, str], issued: Issued, error: I
     """For data that a release took and that are now refused. Another design cannot be judged."""
     task = mark.task
     assert task
-    if len(issued.matching(mark.design, task.results)) < len(mark.design):
+    if not task.release or len(issued.matching(mark.design, task.results)) < len(mark.design):
         raise error
     right = issued.matching(typed, task.results)
     unknown = Message("review.unknown")
