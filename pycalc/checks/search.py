@@ -124,8 +124,8 @@ def _crossings(log_ratios: Value, slack: Value) -> _Bounds:
     count, is_met = slack.shape[2], slack >= _MET
     places = np.arange(count)
     last = (is_met * (places + 1)).max(axis=2) - 1
-    # What no ratio meets wants a greater one than any if it gains by the ratio, or else a smaller.
-    last[(last < 0) & (slack[..., -1] > slack[..., 0])] = count
+    # What no ratio meets wants a smaller one than any if it loses by the ratio, or else a greater.
+    last[(last < 0) & (slack[..., -1] >= slack[..., 0])] = count
     first = ((~is_met & (places < last[..., None])) * (places + 1)).max(axis=2)
     checks, cylinders = np.indices(last.shape, sparse=True)
 

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from pycalc.catalogue.distances import Allowed, Band
+from pycalc.catalogue.norms import NORMS, PASSENGER
 from pycalc.core.expression import Value
 from pycalc.formulas import intervals
 from pycalc.formulas.friction import MATERIALS
@@ -97,10 +98,26 @@ class Consist:
     def _greatest_kn(self) -> float:
         return _GREATEST_KN_PER_T * self.wagon_mass_t / self.brake.blocks
 
+    @property
+    def stencil_speed_kmh(self) -> float:
+        """A wagon's force in cast-iron terms is one figure, whatever the speed of this train.
+
+        It is found from the speed of the wagon's usual norm. Only a disc's grows with the norm's.
+        """
+        assert self.provision
+        if self.haulage.bogie != "passenger":
+            return NORMS["loaded"].gentle_kmh
+        return NORMS[
+            self.provision.own_category if self.brake.has_discs else PASSENGER[0]
+        ].gentle_kmh
+
     @cached_property
     def iron_ratio(self) -> float:
+        return self.iron_ratio_from(self.stencil_speed_kmh)
+
+    def iron_ratio_from(self, speed_kmh: float) -> float:
         """The force on cast iron that stops as soon as a unit of this one, resistance left out."""
-        speeds = self.speed_kmh * np.linspace(0.005, 0.995, 100)
+        speeds = speed_kmh * np.linspace(0.005, 0.995, 100)
         own = self.with_force(1).friction_of(self.material, speeds)
         iron = MATERIALS["cast_iron"].calculated(speeds)
         return float((speeds / iron).sum() / (speeds / own).sum())

@@ -81,6 +81,10 @@ class Region:
         names = (*self.checks, USUAL)
         return [names[at] for at in np.transpose([lower, upper]).ravel().tolist()]
 
+    def bounds_bore(self, check: str) -> bool:
+        """Whether the check rules bores out, whatever the ratio."""
+        return bool((self.greatest[self.checks.index(check)] == 0).any())
+
     def ratio(self, index: int) -> float | None:
         """A round one in the middle of that bore's span."""
         return middle_ratio(self.low[index], self.high[index]) if self.passing[index] else None

@@ -142,7 +142,7 @@ def _least_ratios(sheet: Worksheet, project: Project, cylinders: Cylinder) -> It
     if consist := project.consist:
         calculated_kn = _train_force(consist, sheet["train_allowed_distance_m"])
         if consist.axle_force_tf and consist.provision:
-            axle_kn = consist.axle_force_tf * GRAVITY / consist.iron_ratio
+            axle_kn = consist.axle_force_tf * GRAVITY / consist.iron_ratio_from(consist.speed_kmh)
             calculated_kn = max(calculated_kn, axle_kn * brake.axles / brake.blocks)
         yield _ratio(project, _actual_force(project, calculated_kn), rods_kn[-1])
 

@@ -45,15 +45,12 @@ def test_the_sheet_is_done_from_an_empty_browser_in_at_most_15_entries_and_click
     shown = calculator.results()
     assert {name: shown[name] for name in answers} == pytest.approx(answers, rel=1e-3)
 
-    # By the rule book's 7 tf an axle the train is short of brakes; the stencilled force mends that.
-    expect(page.locator("tr.fail")).to_have_count(1)
-    page.click("[data-command=advice]")
     expect(page.locator(".verdict")).to_have_class("verdict pass")
     page.click("#working [value=pneumatic_scheme]")
     expect(page.locator("#figure .drawing")).to_be_visible()
     note = "".join(written(calculator.download("note")))
     assert f"{answers['train_distance_m']:.1f}".replace(".", ",")[:4] in note
-    assert 10 < page.evaluate("acts.size") <= 15
+    assert 8 < page.evaluate("acts.size") <= 15
 
 
 def test_enter_save_reload_reopen_and_download_the_note(visit):

@@ -12,6 +12,7 @@ CHOICES = {
     "friction": {"material": "cast_iron"},
     "parking": {"friction_basis": "total"},
     "distance": {"gradient_permille": "−6,5"},
+    "provision": {"speed_kmh": "100", "consist": "uniform"},
     "scatter": {"study": "distance"},
 }
 

@@ -13,7 +13,7 @@ from support.verdicts import failed, said, warned
 
 RUNS = "speed_kmh,distance_m\n40,200\n60,420\n80,715\n90,890\n"
 # Both sides of every step in a table of limits or norms.
-SPEEDS_KMH = (60, 80, 81, 90, 91, 100, 101, 120, 121, 130, 131, 140, 141, 160)
+SPEEDS_KMH = (20, 60, 80, 81, 90, 91, 100, 101, 120, 121, 130, 131, 140, 141, 160)
 GRADIENTS = (0, -0.1, -5.9, -6, -6.1, -10, -10.1, -15, -15.1, -18)
 
 
@@ -83,6 +83,13 @@ def test_more_speed_or_descent_never_turns_a_fail_into_a_pass(topic, seed):
         assert "pass" not in after_a_fail, (inputs, line)
 
 
+def test_a_wagons_force_in_cast_iron_terms_does_not_grow_with_the_trains_speed():
+    case = {"wagon": "covered", "train_mass_t": 4200}
+    found = [project.solve(**case, speed_kmh=speed) for speed in (25, 80, 90)]
+    assert len({solution.results["equivalent_axle_force_tf"] for solution in found}) == 1
+    assert found[0].status == "pass"
+
+
 @pytest.mark.parametrize("topic", ["universal", "trials"])
 def test_more_speed_alone_never_turns_a_fail_into_a_pass(topic):
     declared = load_topic(topic)
@@ -92,7 +99,7 @@ def test_more_speed_alone_never_turns_a_fail_into_a_pass(topic):
             inputs = {"data": "\n".join(("speed_kmh,distance_m", *runs))}
         else:
             inputs = {"given": "coefficient", "coefficient_kn_per_t": weak}
-        statuses = [declared.status(inputs | {"speed_kmh": v}) for v in SPEEDS_KMH[:8]]
+        statuses = [declared.status(inputs | {"speed_kmh": v}) for v in SPEEDS_KMH[1:9]]
         assert ("fail", "pass") not in pairwise(statuses), (weak, statuses)
 
 

@@ -192,7 +192,7 @@ def test_a_bore_too_small_to_apply_the_brake_is_replaced_by_a_usual_one():
 @pytest.mark.parametrize(
     ("case", "cause", "named"),
     [
-        ({"empty_greatest_pressure_kpa": 220}, "unreachable", "empty_slide_reported"),
+        ({"empty_greatest_pressure_kpa": 220}, "conflict", "empty_slide_reported"),
         ({"required_gradient_permille": 80}, "hopeless", "parking_grips"),
     ],
 )

@@ -150,7 +150,7 @@ def test_a_value_is_told_from_its_limit_and_the_real_cause_comes_first():
     assert "stops in 1060.3 m, but only 1060 m" in said(distance.solve(tare_t=25, load_t=83))
     sentence = said(project.solve(stroke_m=0.025))
     assert sentence.startswith("Not met: Piston stroke (1 of")
-    assert sentence.endswith("along with the other checks: Piston stroke.")
+    assert "each other: Piston stroke," in sentence
 
 
 @pytest.mark.parametrize("topic", sorted(set(TOPICS) - {"trials", "scatter", "provision"}))

@@ -191,7 +191,7 @@ def test_the_conclusion_answers_the_sheet_and_says_that_all_is_met():
     conclusion = text_of(note("project", "ru")).rpartition("\nЗаключение\n")[2]
     assert re.findall(r"\n(\d)\) ", conclusion) == list("12345678")
     # 45 wagons of four axles at the rule book's 7 tf, against 30 tf for each 100 of 4162.5 t.
-    assert re.search(r"1260\sтс.*1248,75\sтс", conclusion) and "не выполнено" not in conclusion
+    assert re.search(r"1260\sтс.*1249\sтс", conclusion) and "не выполнено" not in conclusion
 
 
 def test_a_failed_check_is_stated_in_its_chapter_and_in_the_conclusion_with_its_advice():

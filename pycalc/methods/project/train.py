@@ -71,7 +71,7 @@ def _write_stop(sheet: Worksheet, wagon: DesignedWagon, consist: Consist) -> Non
 def _write_own_force(sheet: Worksheet, consist: Consist, stated: Provision) -> Provision:
     """The rule book's figure counts only as far as this design gives it."""
     sheet.section("project.own_force")
-    sheet.say("project.own_force_explained")
+    sheet.say("project.own_force_explained", speed_kmh=consist.stencil_speed_kmh)
     sheet.record("iron_ratio", consist.iron_ratio, DERIVED, digits=4)
     own_tf = sheet.apply(intervals.cast_iron_force, digits=4)
     train = consist.provided(own_tf)

@@ -116,7 +116,7 @@ def _remedy(sheet: Worksheet, inputs: Mapping[str, float | str]) -> Message:
 
 
 def _why_none(sheet: Worksheet, region: Region, in_full: bool = False) -> Message:
-    """Of the checks that no design meets together, a verdict blames only those that fail now."""
+    """A verdict blames checks that fail now, and names another only if just two ratios clash."""
     if region.hopeless == (_RESERVED,):
         return message("project.none_reliable", reason=_standing_reason(sheet, region) or "")
     if region.hopeless:
@@ -127,6 +127,8 @@ def _why_none(sheet: Worksheet, region: Region, in_full: bool = False) -> Messag
     failed = {check.name for check in failed_checks(sheet)}
     clash = region.clash(failed)
     blamed = [name for name in clash if name in failed] or clash
-    if len(clash) > 1 and (in_full or blamed == clash):
+    is_pair = len(clash) == 2 and not any(map(region.bounds_bore, clash))
+    if is_pair or (in_full and len(clash) > 1):
         return message("project.conflict", checks=tuple(map(bound_label, clash)))
-    return message("project.unreachable", checks=tuple(map(bound_label, blamed)))
+    key = "unreachable" if in_full or set(blamed) != failed else "all_unreachable"
+    return message(f"project.{key}", checks=tuple(map(bound_label, blamed)))
