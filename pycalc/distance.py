@@ -12,7 +12,7 @@ from pycalc.core.listing import FromProject, Listing, Pin, parts
 from pycalc.core.solution import Solution, Status
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
-from pycalc.figures.distance import offer_curves
+from pycalc.figures.distance import Air, WagonStop, curves, played
 from pycalc.formulas import cylinder, mass, universal
 from pycalc.formulas.heat import power_limit
 from pycalc.methods import brake_force, estimates, heat, limits, slide
@@ -23,8 +23,9 @@ from pycalc.methods.rigging import rod_force
 from pycalc.methods.slide import Loading
 from pycalc.methods.stop import STRONGER
 from pycalc.methods.wagon import axle_load, greatest, require_shared_blocks, shortest_stroke
+from pycalc.models.brake import Brake
 from pycalc.models.slide import SlideRule
-from pycalc.simulation import Braking, Stop, coefficient_for, speed_for, stop
+from pycalc.simulation import Braking, History, Stop, coefficient_for, speed_for, stop
 
 __all__ = ["solve"]
 
@@ -96,7 +97,7 @@ def _method(sheet: Worksheet) -> Solution:
     sheet.section("distance.stop")
     end, course = stopping.write_stop(sheet, braking)
     holds = stopping.check_holding(sheet, braking, course())
-    offer_curves(sheet, braking, course())
+    _offer_curves(sheet, braking, course())
     allowed = limits.allowed_for(sheet, "allowed_distance_m")
     faults = _against_the_limit(sheet, braking, end, allowed) + _wheel_slide(sheet)
     if end.stops:
@@ -143,6 +144,15 @@ def _brake(sheet: Worksheet) -> Braking:
         sheet.alias(COEFFICIENTS[method], COEFFICIENTS[method])
     (brake_force.complete_disc if method == "disc" else brake_force.complete_blocks)(sheet)
     return braking.but(coefficient=sheet[COEFFICIENTS[method]])
+
+
+def _offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
+    case = sheet.model(SlideRule), sheet.model(Brake), braking, course
+    figures = curves(*case, lambda: sheet.found(WagonStop))
+    for key, draw in figures.items():
+        sheet.figure(key, draw)
+    air = Air(*map(sheet.__getitem__, Air._fields)) if "rod_force_kn" in sheet else None
+    sheet.course(figures, lambda: played(*case, sheet.get("allowed_distance_m"), air))
 
 
 def _against_the_limit(

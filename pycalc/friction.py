@@ -46,16 +46,17 @@ def _method(sheet: Worksheet) -> Solution:
     _convert(sheet, material)
     _frictions(sheet, material)
     _drift(sheet, material)
+    block = sheet.found(figures.Block)
     sheet.figure(
-        "friction_speed", lambda: figures.against_speed(sheet, material), "friction.at_speed"
+        "friction_speed", lambda: figures.against_speed(block, material), "friction.at_speed"
     )
     sheet.figure(
-        "friction_force", lambda: figures.against_force(sheet, material), "friction.at_speed"
+        "friction_force", lambda: figures.against_force(block, material), "friction.at_speed"
     )
     sheet.figure(
-        "friction_conversion", lambda: figures.conversion(sheet, material), "friction.conversion"
+        "friction_conversion", lambda: figures.conversion(block, material), "friction.conversion"
     )
-    sheet.figure("friction_materials", lambda: figures.materials(sheet, material), "friction.means")
+    sheet.figure("friction_materials", lambda: figures.materials(block, material), "friction.means")
 
     given = sheet.choice("given")
     verdict = message(

@@ -13,8 +13,8 @@ from pycalc.core.solution import Solution, Status
 from pycalc.core.sources import DERIVED, SAFRONOV_2020
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Worksheet
-from pycalc.figures.lever import force_against_pressure, force_against_stroke
-from pycalc.formulas import cylinder, mass, rigging, sizing, universal
+from pycalc.figures.lever import BlockForce, force_against_pressure, force_against_stroke
+from pycalc.formulas import cylinder, mass, motion, rigging, sizing, universal
 from pycalc.formulas.friction import MATERIALS
 from pycalc.methods import limits, power_laws, schemes
 from pycalc.methods import rigging as working
@@ -79,8 +79,15 @@ def _method(sheet: Worksheet) -> Solution:
     _statics(sheet, _arms(sheet))
     _adjuster_drive(sheet)
 
-    sheet.figure("lever_stroke", lambda: force_against_stroke(sheet), "lever.block_force")
-    sheet.figure("lever_pressure", lambda: force_against_pressure(sheet), "lever.block_force")
+    required_kn = None
+    if "required_lever_ratio" in sheet:
+        required = sheet["required_coefficient_kn_per_t"]
+        required_kn = sheet.value(
+            motion.block_force_from_coefficient, coefficient_kn_per_t=required
+        )
+    force = sheet.found(BlockForce, required_block_force_kn=required_kn)
+    sheet.figure("lever_stroke", lambda: force_against_stroke(force), "lever.block_force")
+    sheet.figure("lever_pressure", lambda: force_against_pressure(force), "lever.block_force")
     headline = (
         "block_force_kn",
         "coefficient_kn_per_t",

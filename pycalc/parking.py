@@ -8,7 +8,7 @@ from pycalc.core.listing import FromProject, Listing, Pin, parts
 from pycalc.core.solution import Solution
 from pycalc.core.topic import Topic
 from pycalc.core.worksheet import Operand, Worksheet
-from pycalc.figures.parking import gradient_against_load
+from pycalc.figures.parking import Holding, gradient_against_load
 from pycalc.formulas import adhesion, cylinder, friction, mass, parking
 from pycalc.methods import parking as working
 from pycalc.methods.wagon import axle_load, require_shared_blocks
@@ -53,7 +53,7 @@ def _method(sheet: Worksheet) -> Solution:
     grips = sheet.judge(checks.parking_grips(sheet["slide_gradient_permille"], required))
     outcome = working.offer_slope(sheet, holds and grips, "parking.slide")
     _what_is_needed(sheet)
-    sheet.figure("parking_load", lambda: gradient_against_load(sheet))
+    sheet.figure("parking_load", lambda: gradient_against_load(sheet.found(Holding)))
 
     verdict = message(
         f"parking.{outcome}",

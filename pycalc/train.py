@@ -154,7 +154,7 @@ def _method(sheet: Worksheet) -> Solution:
     sheet.figure(
         "train_speed",
         lambda: figures.distance_against_speed(
-            sheet, train, lambda kmh: preparation_s(kmh, gradient)
+            train_stop.shown(sheet, _LIMIT), train, lambda kmh: preparation_s(kmh, gradient)
         ),
     )
     within = stops and _check_distance(sheet, train, vehicle, allowed, stops_in)
@@ -316,12 +316,21 @@ def _gained_speed(sheet: Worksheet, train: Train) -> None:
 def _supplies(sheet: Worksheet, train: Train) -> None:
     sheet.section("train.supplies")
     supplies = sheet.detail(lambda: supply.compare(sheet, train))
-    sheet.figure("supply_speed", lambda: figures.supply_against(sheet, supplies(), "speed_kmh"))
     sheet.figure(
-        "supply_gradient", lambda: figures.supply_against(sheet, supplies(), "gradient_permille")
+        "supply_speed",
+        lambda: figures.supply_against(train_stop.shown(sheet, _LIMIT), supplies(), "speed_kmh"),
+    )
+    sheet.figure(
+        "supply_gradient",
+        lambda: figures.supply_against(
+            train_stop.shown(sheet, _LIMIT), supplies(), "gradient_permille"
+        ),
     )
     if sheet.choice("preparation") == "record":
-        sheet.figure("train_filling", lambda: figures.filling(sheet), "train.preparation")
+        record = sheet.data("pressure_record")
+        ready = sheet["preparation_s"], sheet["ready_pressure_kpa"]
+        curve = record["time_s"], record["pressure_kpa"]
+        sheet.figure("train_filling", lambda: figures.filling(*curve, *ready), "train.preparation")
     sheet.section("train.paper")
     supply.paper_example(sheet)
 

@@ -102,7 +102,11 @@ def _method(sheet: Worksheet) -> Solution:
         _show_fit(sheet, fit)
 
     laws: PowerLaws = printed or fit.laws
-    sheet.figure("universal_curve", lambda: figures.curve(sheet, laws, fit), "universal.error")
+    sheet.figure(
+        "universal_curve",
+        lambda: figures.curve(sheet.found(figures.Criterion), laws, fit),
+        "universal.error",
+    )
     sheet.figure(
         "universal_error", lambda: figures.errors(printed, braking, fit), "universal.error"
     )

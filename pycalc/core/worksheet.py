@@ -139,6 +139,11 @@ class Worksheet:
         named = (each.name for each in fields(kind) if each.name in self._inputs)
         return kind(**{name: self._inputs[name] for name in named} | given)
 
+    def found(self, kind: type[Model], /, **given: object) -> Model:
+        """The same of all that is known so far, results too."""
+        known = {each.name: self[each.name] for each in fields(kind) if each.name in self}
+        return self.model(kind, **known | given)
+
     def readings(self, name: str) -> Readings:
         readings = self._inputs[name]
         assert isinstance(readings, Readings)

@@ -1,5 +1,7 @@
 """Curves of one stop against time, and adhesion against speed."""
 
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -8,7 +10,6 @@ from pycalc.base.messages import Message, label, message
 from pycalc.core.expression import GRAVITY, Value
 from pycalc.core.figures import Plot, Series, SeriesStyle
 from pycalc.core.solution import Course
-from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level
 from pycalc.models.brake import Brake, resistance_name, specific_force_name
 from pycalc.models.slide import SlideCurves, SlideRule
@@ -23,25 +24,37 @@ class Air(NamedTuple):
     rod_force_kn: float
 
 
+@dataclass(frozen=True)
+class WagonStop:
+    """What the working found beside the stop itself."""
+
+    block_force_kn: float
+    calculated_force_kn: float = 0
+    mean_deceleration_m_per_s2: float | None = None
+    allowed_distance_m: float | None = None
+
+
 def against_time(course: History, name: str, values: Value, *others: Series) -> Plot:
     return Plot("time_s", name, (Series(label(name), course.time_s, values), *others))
 
 
-def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
+def curves(
+    rule: SlideRule, brake: Brake, braking: Braking, course: History, found: Callable[[], WagonStop]
+) -> dict[str, Callable[[], Plot]]:
     """The speed along the track first, and then each quantity against time."""
     time_s, share, speed_kmh = course.time_s, course.force_share, course.speed_kmh
-    rule, brake = sheet.model(SlideRule), sheet.model(Brake)
 
-    def mark(name: str, style: SeriesStyle = "limit") -> list[Series]:
-        return [level(name, sheet[name], time_s, style)] if name in sheet else []
+    def mark(name: str, value: float | None, style: SeriesStyle = "limit") -> list[Series]:
+        return [level(name, value, time_s, style)] if value else []
 
     def block_force() -> Plot:
-        name = "calculated_force_kn" if braking.method == "calculated" else "block_force_kn"
-        return against_time(course, name, sheet[name] * share)
+        if braking.method == "calculated":
+            return against_time(course, "calculated_force_kn", found().calculated_force_kn * share)
+        return against_time(course, "block_force_kn", found().block_force_kn * share)
 
     def friction() -> Plot:
         if braking.method == "disc":
-            return against_time(course, "pad_friction", np.full_like(time_s, sheet["pad_friction"]))
+            return against_time(course, "pad_friction", np.full_like(time_s, brake.pad_friction))
         # Until the blocks touch the wheels there is no friction to speak of.
         values = np.where(share > 0, braking.friction(share, speed_kmh), np.nan)
         return against_time(course, f"{braking.method}_friction", values)
@@ -57,14 +70,15 @@ def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
         return against_time(course, "adhesion_used", used, limit)
 
     def deceleration() -> Plot:
-        mean = mark("mean_deceleration_m_per_s2", "dashed")
+        mean = mark("mean_deceleration_m_per_s2", found().mean_deceleration_m_per_s2, "dashed")
         return against_time(course, "deceleration_m_per_s2", course.deceleration_m_per_s2, *mean)
 
     def travelled() -> Plot:
-        return against_time(course, "travelled_m", course.distance_m, *mark("allowed_distance_m"))
+        limit = mark("allowed_distance_m", found().allowed_distance_m)
+        return against_time(course, "travelled_m", course.distance_m, *limit)
 
-    figures = {
-        "stop_path": lambda: speed_along_track(course, sheet.get("allowed_distance_m")),
+    return {
+        "stop_path": lambda: speed_along_track(course, found().allowed_distance_m),
         "stop_speed": lambda: against_time(course, "current_speed_kmh", speed_kmh),
         "stop_distance": travelled,
         "stop_deceleration": deceleration,
@@ -73,16 +87,6 @@ def offer_curves(sheet: Worksheet, braking: Braking, course: History) -> None:
         "stop_specific_force": specific_force,
         "stop_adhesion": adhesion,
     }
-    for key, draw in figures.items():
-        sheet.figure(key, draw)
-
-    def animation() -> Course:
-        air = None
-        if "rod_force_kn" in sheet:
-            air = Air(sheet["pressure_kpa"], sheet["piston_force_kn"], sheet["rod_force_kn"])
-        return played(rule, brake, braking, course, sheet.get("allowed_distance_m"), air)
-
-    sheet.course(figures, animation)
 
 
 def played(

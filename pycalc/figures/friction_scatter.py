@@ -7,7 +7,6 @@ import numpy as np
 from pycalc.base.messages import Message, label, message
 from pycalc.core.expression import Value
 from pycalc.core.figures import Plot, Series
-from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level
 from pycalc.figures.samples import histogram, points, uprights
 from pycalc.statistics.regimes import Heating, Regime
@@ -63,7 +62,7 @@ def distribution(regimes: Sequence[Regime], columns: Mapping[str, Value], worst:
     return Plot("measured_friction", "share_percent", series)
 
 
-def risks(sheet: Worksheet, regimes: Sequence[Regime], columns: Mapping[str, Value]) -> Plot:
+def risks(regimes: Sequence[Regime], columns: Mapping[str, Value], allowed_percent: float) -> Plot:
     """Of the few forces with the greatest risks."""
     greatest = np.maximum(columns["band_probability_percent"], columns["slide_probability_percent"])
     by_risk = dict.fromkeys(regimes[at].force_level for at in np.argsort(-greatest, kind="stable"))
@@ -82,7 +81,7 @@ def risks(sheet: Worksheet, regimes: Sequence[Regime], columns: Mapping[str, Val
                 )
             )
     across = [columns["speed_kmh"].min() - 1, columns["speed_kmh"].max() + 1]
-    allowed = level("allowed_risk_percent", sheet["allowed_risk_percent"], across)
+    allowed = level("allowed_risk_percent", allowed_percent, across)
     return Plot("speed_kmh", "probability_percent", (*series, allowed))
 
 

@@ -7,7 +7,6 @@ import numpy as np
 from pycalc.base.messages import Message, label, message
 from pycalc.core.expression import Value
 from pycalc.core.figures import Plot, Series, SeriesStyle
-from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level, this_case
 from pycalc.figures.samples import MOST_POINTS, points
 from pycalc.models.brake import TRAIN_GRADIENTS
@@ -19,15 +18,15 @@ _TREND = Message("trials.series.trend")
 _BAND = Message("trials.series.band")
 
 
-def stops_and_trend(sheet: Worksheet, trend: Trend) -> Plot:
-    ends = (trend.speeds_kmh.min(), trend.speeds_kmh.max(), sheet["speed_kmh"])
+def stops_and_trend(trend: Trend, own_kmh: float, own_m: float) -> Plot:
+    ends = (trend.speeds_kmh.min(), trend.speeds_kmh.max(), own_kmh)
     speeds = np.linspace(min(ends), max(ends), 50)
     fitted = trend.fit.at(speeds)
     series = (
         _band(speeds, fitted, trend.band_m(speeds)),
         Series(_TREND, speeds, fitted, colour=0),
         points(_MEASURED, trend.speeds_kmh, trend.distances_m, colour=1),
-        this_case(sheet["speed_kmh"], sheet["distance_m"]),
+        this_case(own_kmh, own_m),
     )
     return Plot("speed_kmh", "braking_distance_m", series)
 
@@ -55,22 +54,23 @@ def coefficients(name: str, cases: Braking, own: int, trend: Trend) -> Plot:
     return Plot("speed_kmh", name, series)
 
 
-def equivalence(sheet: Worksheet, composite: Braking, iron: Braking) -> Plot:
+def equivalence(
+    composite: Braking, iron: Braking, own_kmh: float, own: float, own_iron: float
+) -> Plot:
     """A chart to read either way, at the chosen speed and at the lowest one."""
-    own = sheet["composite_coefficient"]
     across = np.linspace(0.5 * own, 1.6 * own, 12)
     series = []
-    for speed_kmh in sorted({float(composite.speed_kmh[0]), sheet["speed_kmh"]}, reverse=True):
+    for speed_kmh in sorted({float(composite.speed_kmh[0]), own_kmh}, reverse=True):
         distances = stop(composite.but(speed_kmh=speed_kmh, coefficient=across)).distance_m
         stops = distances < np.inf
         equal = coefficient_for(iron.but(speed_kmh=speed_kmh), distances[stops])
         name = message("trials.series.from_speed", speed_kmh=speed_kmh)
         series.append(Series(name, across[stops], _gaps(equal)))
-    case = this_case(own, sheet["cast_iron_coefficient"])
+    case = this_case(own, own_iron)
     return Plot("composite_coefficient", "cast_iron_coefficient", (*series, case))
 
 
-def train(sheet: Worksheet, speeds: Value, wagon_m: Value, trains_m: Value) -> Plot:
+def train(speeds: Value, wagon_m: Value, trains_m: Value, allowed_m: float | None) -> Plot:
     line: SeriesStyle = "line" if len(speeds) > 1 else "points"
     series = [
         Series(label(name), speeds, _gaps(distances), line)
@@ -78,8 +78,8 @@ def train(sheet: Worksheet, speeds: Value, wagon_m: Value, trains_m: Value) -> P
     ]
     alone: SeriesStyle = "dashed" if len(speeds) > 1 else "points"
     series.append(Series(Message("trials.series.wagon"), speeds, wagon_m, alone))
-    if "allowed_distance_m" in sheet:
-        series.append(level("allowed_distance_m", sheet["allowed_distance_m"], speeds))
+    if allowed_m:
+        series.append(level("allowed_distance_m", allowed_m, speeds))
     return Plot("speed_kmh", "braking_distance_m", series)
 
 

@@ -1,11 +1,12 @@
 """Plots of the universal formulas against the simulation and the limits."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from pycalc.base.messages import Message, message
 from pycalc.core.expression import Value
 from pycalc.core.figures import Plot, Series
-from pycalc.core.worksheet import Worksheet
 from pycalc.figures.marks import level, this_case
 from pycalc.formulas import universal
 from pycalc.formulas.universal import PowerLaws, relative_error
@@ -13,7 +14,14 @@ from pycalc.models.power_laws import Fit, checked_distances
 from pycalc.simulation import Braking, stop
 
 
-def curve(sheet: Worksheet, laws: PowerLaws, fit: Fit) -> Plot:
+@dataclass(frozen=True)
+class Criterion:
+    coefficient_kn_per_t: float
+    distance_m: float
+    allowed_distance_m: float
+
+
+def curve(case: Criterion, laws: PowerLaws, fit: Fit) -> Plot:
     coefficient = _coefficients(fit)
     return Plot(
         "coefficient_kn_per_t",
@@ -21,8 +29,8 @@ def curve(sheet: Worksheet, laws: PowerLaws, fit: Fit) -> Plot:
         (
             Series(Message("universal.formula"), coefficient, laws.distance(coefficient)),
             Series(Message("universal.simulation"), fit.coefficients, fit.distances_m, "points"),
-            level("allowed_distance_m", sheet["allowed_distance_m"], coefficient),
-            this_case(sheet["coefficient_kn_per_t"], sheet["distance_m"]),
+            level("allowed_distance_m", case.allowed_distance_m, coefficient),
+            this_case(case.coefficient_kn_per_t, case.distance_m),
         ),
     )
 

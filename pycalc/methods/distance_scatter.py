@@ -54,9 +54,13 @@ def distance_study(sheet: Worksheet) -> Solution:
     _overrun(sheet, drawn_m, allowed)
     if np.isfinite(drawn_m).any():
         sheet.figure(
-            "scatter_distance", lambda: figures.distribution(sheet, drawn_m), "scatter.drawn"
+            "scatter_distance",
+            lambda: figures.distribution(sheet.found(figures.Overrun), drawn_m),
+            "scatter.drawn",
         )
-        sheet.figure("scatter_overrun", lambda: figures.exceedance(sheet, drawn_m))
+        sheet.figure(
+            "scatter_overrun", lambda: figures.exceedance(sheet.found(figures.Overrun), drawn_m)
+        )
     sheet.figure("scatter_force", lambda: figures.coefficients(cases.coefficient[7:]))
     headline = [name for name in _HEADLINE if name in sheet]
     own = _verdict(sheet, allowed)

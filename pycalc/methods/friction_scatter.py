@@ -45,7 +45,11 @@ def friction_study(sheet: Worksheet) -> Solution:
         lambda: figures.distribution(regimes, columns, worst),
         "scatter.distribution",
     )
-    sheet.figure("scatter_risks", lambda: figures.risks(sheet, regimes, columns), "scatter.slide")
+    sheet.figure(
+        "scatter_risks",
+        lambda: figures.risks(regimes, columns, sheet["allowed_risk_percent"]),
+        "scatter.slide",
+    )
     _temperature(sheet, regimes)
     verdict = message(
         "scatter.slides" if not grips else "scatter.steady" if in_band else "scatter.unsteady",

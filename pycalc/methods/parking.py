@@ -4,7 +4,7 @@ from typing import Literal, NamedTuple
 
 from pycalc.core.sources import KLYUKA_2019
 from pycalc.core.worksheet import Worksheet
-from pycalc.figures.slope import wagon_on_gradient
+from pycalc.figures.slope import ParkedWagon, wagon_on_gradient
 from pycalc.formulas import friction, parking
 from pycalc.methods.wagon import write_braked_axles
 
@@ -97,5 +97,7 @@ def offer_slope(sheet: Worksheet, stands: bool, section: str) -> str:
     outcome: Literal["holds", "rolls", "slides"]
     slips_first = standing_gradient(sheet) == "holding_gradient_permille"
     outcome = "holds" if stands else "rolls" if slips_first else "slides"
-    sheet.figure("parking_forces", lambda: wagon_on_gradient(sheet, outcome), section)
+    sheet.figure(
+        "parking_forces", lambda: wagon_on_gradient(sheet.found(ParkedWagon), outcome), section
+    )
     return outcome

@@ -12,7 +12,6 @@ from pycalc.core.figures import Drawing
 from pycalc.core.worksheet import Worksheet
 from pycalc.figures.rigging import Rigging, rigging_scheme
 from pycalc.formulas import parking, rigging
-from pycalc.models.brake import has_discs
 from pycalc.models.levers import PAIRS, Levers, LoadedLever
 
 WITH_BOGIE_LEVERS = {"scheme": tuple(key for key in ("by_parts", *SCHEMES) if key != "caliper")}
@@ -56,7 +55,7 @@ def write_bogie_ratio(sheet: Worksheet) -> str:
 
     With the scheme `by_parts`, `lever_pairs` must be on the sheet.
     """
-    kind = "caliper" if has_discs(sheet) else sheet.choice("scheme")
+    kind = "caliper" if _has_discs(sheet) else sheet.choice("scheme")
     if kind == "by_parts":
         kind = _nearest_scheme(sheet)
         sheet.apply(rigging.bogie_ratio)
@@ -74,7 +73,7 @@ def write_bogie_ratio(sheet: Worksheet) -> str:
 
 
 def levers_of(sheet: Worksheet) -> Levers:
-    scheme = "caliper" if has_discs(sheet) else sheet.choice("scheme")
+    scheme = "caliper" if _has_discs(sheet) else sheet.choice("scheme")
     return sheet.model(Levers, scheme=scheme, lever_pairs=sheet.get("lever_pairs"))
 
 
@@ -145,3 +144,7 @@ def drawing(sheet: Worksheet, kind: str, chain: list[Lever], arms_are_inputs: bo
 
     values = statics(sheet, chain, sheet[piston]) | {"lever_ratio": sheet["lever_ratio"]}
     return rigging_scheme(kind, Rigging(values, piston, ratio, arms_are_inputs))
+
+
+def _has_discs(sheet: Worksheet) -> bool:
+    return sheet.chose("method", "disc") or sheet.chose("scheme", "caliper")

@@ -21,6 +21,7 @@ from pycalc.formulas.friction import MATERIALS
 from pycalc.formulas.resistance import TrainLaw
 from pycalc.models.consist import FINE_STEP_KMH
 from pycalc.models.haulage import Haulage
+from pycalc.models.slide import SlideRule
 from pycalc.simulation.train import DISC, Intervals, Train
 
 TRACK = Choice("track", "jointed", ("jointed", "welded"))
@@ -128,10 +129,12 @@ def write_stop(
     sheet.apply(
         motion.mean_deceleration, into=names.deceleration, digits=4, distance_m=names.distance
     )
-    sheet.figure("train_path", lambda: figures.speed_along_track(sheet, table, limit))
+    sheet.figure("train_path", lambda: figures.speed_along_track(shown(sheet, limit), table))
     sheet.course(
         ["train_path"],
-        lambda: figures.played(sheet, train, table, sheet[time], limit, pressure_kpa),
+        lambda: figures.played(
+            shown(sheet, limit), train, table, sheet[time], sheet.model(SlideRule), pressure_kpa
+        ),
     )
     return True
 
@@ -217,3 +220,7 @@ def _friction_source(train: Train) -> Source:
         for name in train.forces_kn
     }
     return UNCONFIRMED if UNCONFIRMED in sources else OSIPOV_2024.equation("6, 7")
+
+
+def shown(sheet: Worksheet, limit: str) -> figures.TrainStop:
+    return sheet.found(figures.TrainStop, limit=limit, limit_m=sheet[limit])

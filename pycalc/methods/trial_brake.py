@@ -135,7 +135,9 @@ def write_equivalents(sheet: Worksheet, found: Found) -> None:
     sheet.record("cast_iron_coefficient", iron, DERIVED, digits=4)
     sheet.apply(equivalence_ratio, digits=4)
     sheet.detail(lambda: _equivalence_table(sheet, found))
-    sheet.figure("trial_equivalence", lambda: figures.equivalence(sheet, *_blocks(found.braking)))
+    own = sheet["speed_kmh"], sheet["composite_coefficient"], sheet["cast_iron_coefficient"]
+    composite, iron = _blocks(found.braking)
+    sheet.figure("trial_equivalence", lambda: figures.equivalence(composite, iron, *own))
 
 
 def _blocks(braking: Braking) -> list[Braking]:
@@ -172,7 +174,10 @@ def write_train(sheet: Worksheet, found: Found) -> None:
     stopping.write_train(sheet, found.at_own_speed())
     speeds, distances = found.braking.speed_kmh, sheet.detail(lambda: _train_table(sheet, found))
     sheet.figure(
-        "trial_train", lambda: figures.train(sheet, speeds, found.distances_m, distances())
+        "trial_train",
+        lambda: figures.train(
+            speeds, found.distances_m, distances(), sheet.get("allowed_distance_m")
+        ),
     )
 
 

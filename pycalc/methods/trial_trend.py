@@ -34,7 +34,11 @@ def write_trend(sheet: Worksheet) -> Trend:
     _terms(sheet, trend)
     _quality(sheet, trend)
     _at_speed(sheet, trend)
-    sheet.figure("trial_trend", lambda: stops_and_trend(sheet, trend), "trials.trend")
+    sheet.figure(
+        "trial_trend",
+        lambda: stops_and_trend(trend, sheet["speed_kmh"], sheet["distance_m"]),
+        "trials.trend",
+    )
     sheet.figure("trial_residuals", lambda: residuals(trend), "trials.quality")
     return trend
 

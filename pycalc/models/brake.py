@@ -4,7 +4,6 @@ import math
 from dataclasses import dataclass
 
 from pycalc.core.expression import Value
-from pycalc.core.worksheet import Worksheet
 from pycalc.formulas import cylinder, friction, motion
 from pycalc.formulas.friction import MATERIALS, Material
 from pycalc.simulation import Braking, Method
@@ -84,10 +83,6 @@ class Brake:
     @property
     def _conversion(self) -> dict[str, Value]:
         return {"force_ratio": self.law.peak / self.law.nominal, **self.law.force_constants}
-
-
-def has_discs(sheet: Worksheet) -> bool:
-    return sheet.chose("method", "disc") or sheet.chose("scheme", "caliper")
 
 
 def specific_force_name(braking: Braking) -> str:

@@ -14,7 +14,7 @@ from pycalc import lever, parking, project
 from pycalc.core.figures import TAG_HEIGHT, Disc, Stroke
 from pycalc.figures.pneumatic import Equipment, part_rows, pneumatic_scheme
 from pycalc.figures.rigging import ARMS, FORCES, Rigging, rigging_scheme
-from pycalc.figures.slope import wagon_on_gradient
+from pycalc.figures.slope import ParkedWagon, wagon_on_gradient
 from wagonbrake.content import load_content
 from wagonbrake.export import lettering
 from wagonbrake.export.picture import LETTERING_SIZE
@@ -101,8 +101,10 @@ def test_no_label_collides_as_the_track_is_tilted(language):
     texts = load_content().texts(language, "parking")
     for gradient, load_t in itertools.product((1, 15, 30, 60, 100), (0, 40, 150)):
         solution = parking.solve(required_gradient_permille=gradient, load_t=load_t)
+        known = {**solution.inputs, **solution.results}
+        wagon = ParkedWagon(*(known[name] for name in ParkedWagon.__annotations__))
         for outcome in ("rolls", "slides"):
-            drawing = wagon_on_gradient({**solution.inputs, **solution.results}, outcome)
+            drawing = wagon_on_gradient(wagon, outcome)
             assert collisions(drawing, texts) == [], (gradient, load_t)
 
 
