@@ -64,9 +64,13 @@ def is_unfair(solution: Solution) -> bool:
 def why_it_fails(solution: Solution) -> Message:
     if failed := tuple(Message(f"check.{c.name}.label") for c in solution.checks if not c.passed):
         return message("variants.fails", checks=failed)
-    if solution.status != "fail" and solution.reservations:
-        return message("variants.unreliable", reason=solution.reservations[0])
-    return solution.verdict
+    return solution.verdict if solution.status == "fail" else why_it_is_doubted(solution)
+
+
+def why_it_is_doubted(solution: Solution) -> Message:
+    if not solution.reservations:
+        return solution.verdict
+    return message("variants.unreliable", reason=solution.reservations[0])
 
 
 def checked_variant(
@@ -78,6 +82,12 @@ def checked_variant(
     """
     design, region = _design(topic, given, preferred)
     return _solved(topic, label, given, design, region)
+
+
+def given_variant(topic: Topic, label: str, given: Given) -> Variant:
+    """An instructor's own row. A reservation about its data does not put it out of the class."""
+    design, region = _design(topic, given)
+    return _solved(topic, label, given, design, region, may_be_reserved=True)
 
 
 class Dealer:
@@ -148,9 +158,14 @@ def _designs(region: Region, own: Design, free: Sequence[str]) -> Iterator[Desig
 
 
 def _solved(
-    topic: Topic, label: str, given: Given, design: Given, region: Region | None
+    topic: Topic,
+    label: str,
+    given: Given,
+    design: Given,
+    region: Region | None,
+    may_be_reserved: bool = False,
 ) -> Variant:
     solution = topic.solve_typed(given | design)
-    if is_unfair(solution):
+    if is_unfair(solution) and not (may_be_reserved and solution.status == "info"):
         raise InputError(Problem(None, why_it_fails(solution)))
     return Variant(label, given, design, solution, region)

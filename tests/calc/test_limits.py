@@ -84,7 +84,7 @@ def test_more_speed_or_descent_never_turns_a_fail_into_a_pass(topic, seed):
 
 
 def test_a_wagons_force_in_cast_iron_terms_does_not_grow_with_the_trains_speed():
-    case = {"wagon": "covered", "train_mass_t": 4200}
+    case = {"wagon": "covered", "tare_t": 24.5, "train_mass_t": 4200}
     found = [project.solve(**case, speed_kmh=speed) for speed in (25, 80, 90)]
     assert len({solution.results["equivalent_axle_force_tf"] for solution in found}) == 1
     assert found[0].status == "pass"

@@ -209,5 +209,6 @@ def test_the_project_runs_the_same_check_and_links_to_it(inputs):
     (link,) = (s.link for s in designed.sections if s.link and s.link.topic == "provision")
     own = provision.solve(**link.inputs).results
     names = ("required_force_tf", "total_force_tf", "hand_brake_axles", "skid_shoes")
-    expected = (1320, 38 * 28, 40, 16) if inputs else (1320, 40 * 28, 16, 8)
+    # The VL80's 192 t are held with the wagons' 4000.
+    expected = (1320, 38 * 28, 42, 17) if inputs else (1320, 40 * 28, 17, 9)
     assert tuple(map(own.get, names)) == tuple(map(designed.results.get, names)) == expected

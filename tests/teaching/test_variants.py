@@ -157,3 +157,10 @@ def test_a_sheet_on_a_disk_links_to_a_page_and_needs_no_query(base):
     links = unzipped(made["students/variant-1.docx"])["word/_rels/document.xml.rels"]
     assert b'Target="variant-1.html"' in links
     assert b"mode=exercise&variant=1" in made["students/variant-1.html"]
+
+
+@pytest.mark.parametrize("topic", ["distance", "project"])
+def test_a_row_whose_gradient_is_a_fraction_is_made_and_named(topic):
+    handout = tabled(topic, b"load_t;gradient_permille\n66;-2\n67;-0,004\n")
+    [remark] = handout.remarks
+    assert handout.count == 2 and remark.startswith("Variant 2") and "fraction" in remark

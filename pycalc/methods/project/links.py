@@ -143,7 +143,7 @@ def _provision(sheet: Worksheet, train: Provision) -> _Inputs:
         "gradient_permille": train.gradient_permille,
         "speed_kmh": train.speed_kmh or "",
         "train_category": train.train_category,
-        **(train_stop.locomotive_inputs(sheet) if train.locomotive_mass_t else {}),
+        **train_stop.locomotive_inputs(sheet),
     }
     if group.axle_force_tf is not None:
         inputs["axle_force_tf"] = group.axle_force_tf

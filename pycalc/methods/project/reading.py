@@ -10,7 +10,6 @@ from pycalc.catalogue.distances import Allowed
 from pycalc.catalogue.make_up import Group
 from pycalc.catalogue.parts import Cylinder, Span
 from pycalc.core.worksheet import Worksheet
-from pycalc.equipment import OWN
 from pycalc.formulas import mass
 from pycalc.methods import limits, provision, schemes, slide, train_stop
 from pycalc.methods.project.inputs import OF_THE_TRAIN
@@ -153,11 +152,7 @@ def _provision(sheet: Worksheet, wagons: int, loading: Loading) -> Provision | N
 
     def train_of(force_tf: float | None) -> Provision:
         descent_permille = max(-sheet["gradient_permille"], 0)
-        groups = [replace(group, axle_force_tf=force_tf)]
-        train = provision.model_of(sheet, groups, descent_permille)
-        # A freight train is held with its locomotive only if one is given.
-        is_given = not (sheet.chose("locomotive", OWN) and sheet.is_default("locomotive_mass_t"))
-        return train if is_coach or is_given else replace(train, locomotive_mass_t=0)
+        return provision.model_of(sheet, [replace(group, axle_force_tf=force_tf)], descent_permille)
 
     if group.axle_force_tf is not None or not brake.has_discs:
         return train_of(group.axle_force_tf) if group.has_force else None

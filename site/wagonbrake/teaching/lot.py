@@ -12,9 +12,10 @@ from pycalc.exercises.sharing import Crowd, most_allowed
 from pycalc.exercises.variants import (
     MOST_VARIANTS,
     Variant,
-    checked_variant,
+    given_variant,
     is_unfair,
     why_it_fails,
+    why_it_is_doubted,
 )
 from pycalc.readers.files import file_text
 from pycalc.readers.grid import Row, read_grid
@@ -56,14 +57,11 @@ class Lot:
                 self.remarks.append(outcome)
             else:
                 take(outcome)
-                if is_unfair(outcome.solution):
-                    why = why_it_fails(outcome.solution)
-                    self.remarks.append(texts("variants.kept", variant=outcome.label, reason=why))
-                elif outcome.solution.correction:
-                    why = outcome.solution.reservations[0]
-                    self.remarks.append(
-                        texts("variants.doubted", variant=outcome.label, reason=why)
-                    )
+                if is_unfair(solution := outcome.solution) or solution.correction:
+                    is_kept = is_unfair(solution) and solution.status == "fail"
+                    key = "variants.kept" if is_kept else "variants.doubted"
+                    why = why_it_fails(solution) if is_kept else why_it_is_doubted(solution)
+                    self.remarks.append(texts(key, variant=outcome.label, reason=why))
                 replaced += [outcome.label] * outcome.replaces_released
                 if outcome.region:
                     crowd.add(outcome.region)
@@ -133,7 +131,7 @@ def from_table(
                 if variant_key(label) in labels:
                     raise Unreadable("variants.repeated_label", variant=shorten(label))
                 given = _given(declared, roster, row, common)
-                variant = checked_variant(declared, shorten(label), given)
+                variant = given_variant(declared, shorten(label), given)
             except (InputError, Unreadable) as error:
                 yield texts("variants.bad_row", row=row.number, reason=reason(error, texts))
                 continue
