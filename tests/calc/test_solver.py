@@ -10,6 +10,7 @@ from pytest import approx
 from pycalc.core.sources import DERIVED
 from pycalc.formulas.resistance import Resistance
 from pycalc.simulation import (
+    STANDARD,
     Braking,
     BuildUp,
     Wave,
@@ -148,3 +149,10 @@ def test_the_work_of_the_brake_is_the_kinetic_energy():
 def test_an_impossible_record_is_refused(times, pressures):
     with pytest.raises(ValueError, match="must rise"):
         BuildUp.measured(times, pressures)
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_a_case_stops_alike_alone_and_among_thousands(seed):
+    braking = as_braking(random_wagon(seed)).but(build_up=STANDARD, wave=Wave(1, 0))
+    same = {name: np.full(2000, getattr(braking, name)) for name in ("coefficient", "speed_kmh")}
+    assert stop(braking.but(**same)).distance_m == approx(stop(braking).distance_m, rel=2e-5)

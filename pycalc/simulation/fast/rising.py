@@ -65,7 +65,9 @@ def end_of_rise(
     """The state when the force is full, or when the wagon stops if that comes first."""
     efforts = plan.mixed(samples)
     speeds, distances = march(slowing, speed_kmh, count, plan, efforts)
-    state = State(np.full(count, plan.edges_s[-1]), speeds[-1], distances[-1])
+    state = State(
+        np.full(count, plan.edges_s[-1]), speeds[-1].astype(float), distances[-1].astype(float)
+    )
     halted = speeds <= 0
     if halted.any():
         cases = np.flatnonzero(halted.any(axis=0))

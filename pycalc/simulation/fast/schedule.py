@@ -46,7 +46,8 @@ class Schedule:
 
     def samples(self, braking: Braking) -> Value:
         """An array of shares × cases, with a single column if the cases share their brake."""
-        return brake_effort(braking, self.shares[:, None])
+        precision = np.result_type(braking.coefficient, 1.0)
+        return brake_effort(braking, self.shares.astype(precision, copy=False)[:, None])
 
     def mixed(self, samples: Value) -> Value:
         return samples if self.weights is None else self.weights @ samples

@@ -8,7 +8,7 @@ import numpy as np
 from pycalc.core.expression import Value
 from pycalc.simulation.braking import Braking, pick
 from pycalc.simulation.fast.rising import State, end_of_rise
-from pycalc.simulation.fast.schedule import Schedule, first_schedules, schedule
+from pycalc.simulation.fast.schedule import first_schedules, schedule
 from pycalc.simulation.fast.single import plain_stop
 from pycalc.simulation.fast.slowing import Slowing, brake_effort
 from pycalc.simulation.fast.steady import run_out
@@ -74,14 +74,9 @@ def stop_flat(braking: Braking, count: int, roughness: float = 1) -> Stop:
     return result
 
 
-def _first_pass(
-    slowing: Slowing, speed_kmh: Value, count: int, plan: Schedule, samples: Value
-) -> State:
-    """It serves only to judge the next, so for many cases single precision saves time."""
-    if count > _MANY:
-        constant, linear, square, samples = map(np.float32, (*slowing[:3], samples))
-        slowing = Slowing(constant, linear, square, slowing.speed_factor)
-    return end_of_rise(slowing, speed_kmh, count, plan, samples)
+def _in_single_precision(braking: Braking) -> Braking:
+    arrays = {name: v for name, v in vars(braking).items() if isinstance(v, np.ndarray)}
+    return braking.but(**{name: array.astype(np.float32) for name, array in arrays.items()})
 
 
 def _solve(braking: Braking, count: int, tolerance: float) -> Stop:
@@ -89,13 +84,15 @@ def _solve(braking: Braking, count: int, tolerance: float) -> Stop:
     cases: Value = slice(None)
     slowing, effort = Slowing.of(braking), brake_effort(braking, 1.0)
     first, plan = first_schedules(braking.build_up, braking.wave)
-    samples = plan.samples(braking)
-    coarse = _first_pass(slowing, braking.speed_kmh, count, first, samples)
+    # For many cases the first steps in time take single precision, which errs by about a millionth.
+    rising = _in_single_precision(braking) if count > _MANY else braking
+    rising_slowing, samples = Slowing.of(rising) if count > _MANY else slowing, plan.samples(rising)
+    coarse = end_of_rise(rising_slowing, rising.speed_kmh, count, first, samples)
     for halvings in range(1, _MOST_HALVINGS + 1):
         if halvings > 1:
             plan = schedule(braking.build_up, braking.wave, halvings)
-            samples = plan.samples(braking)
-        fine = end_of_rise(slowing, braking.speed_kmh, len(coarse.time_s), plan, samples)
+            rising, rising_slowing, samples = braking, slowing, plan.samples(braking)
+        fine = end_of_rise(rising_slowing, rising.speed_kmh, len(coarse.time_s), plan, samples)
         time_s, distance_m, first_rate = run_out(slowing, effort, fine.speed_kmh)
         time_s += fine.time_s
         distance_m += fine.distance_m
